@@ -17,13 +17,16 @@ import type { ThemeOptions } from '../features/ui/theme.js';
 import { promptOnSaveConflicts } from './conflict-prompt.js';
 import { persistSettings } from './settings-storage.js';
 
-/** Options of {@link defineGame}, which include all the options of `defineFlow`. */
+/** The name, theme and strings of a game, in addition to all the options of `defineFlow`. */
 export interface GameOptions<All extends Scenes, Start extends keyof All> extends FlowOptions<All, Start> {
-  /** Separates the game's settings from other games on the same site. From 1 to 100 characters. Never change it. */
+  /**
+   * The key that separates the game's stored settings from those of other games on the same site. It has from 1 to 100
+   * characters, with no `/`. If you change it, players lose their settings.
+   */
   name: string;
-  /** The widget theme of every scene and built-in screen. Default: the engine's own theme. */
+  /** The widget theme of every scene and built-in screen. If omitted, the default theme applies. */
   theme?: ThemeOptions;
-  /** Replaces any of the strings of the built-in menus and screens. Default: English. */
+  /** Replacements for any strings of the built-in menus and screens. If omitted, the strings are in English. */
   words?: Partial<MenuWords>;
 }
 
@@ -39,12 +42,25 @@ class CurrentTheme {
 }
 
 /**
- * Defines a flow with the features that players expect. It restores their settings before the first scene and stores
- * each change, shows `LoadingScreen` during a load and `LoadFailedScreen` after a failed load, and asks before a save
- * replaces another tab's save. Pass `loading` or `failed` to use your own screen.
+ * Defines a flow of scenes, like `defineFlow`, with the features that players expect. The game restores the player's
+ * settings before its first scene, and stores each change from a settings menu. It shows `LoadingScreen` during a load
+ * and `LoadFailedScreen` after a failed load. It asks before a save replaces a save from another tab.
  *
- * @throws `bad-flow` as `defineFlow` does, and `bad-argument` or `unknown-name` for a bad `name`, `theme` or `words`.
- * @example defineGame({ name: 'gems', start: 'title', scenes, routes });
+ * @param options - The name of the game, and its scenes and routes. Pass `loading` or `failed` to use your own screens.
+ * @returns A flow, for `Engine.run` or `play`.
+ * @throws {@link ProsceniumError} `bad-flow` if the scenes or routes are invalid, or `bad-argument` or `unknown-name`
+ *   if `name`, `theme` or `words` is invalid.
+ * @example
+ * ```ts
+ * class Village extends Scene<'quit'> {}
+ *
+ * const game = defineGame({
+ *   name: 'gems',
+ *   start: 'village',
+ *   scenes: { village: Village },
+ *   routes: { village: { quit: null } },
+ * });
+ * ```
  */
 export function defineGame<All extends Scenes, Start extends keyof All & string>(
   options: GameOptions<All, Start>,

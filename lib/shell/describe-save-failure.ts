@@ -16,12 +16,16 @@ const STRING_KEYS: Record<SaveProblem, keyof Words> = {
 };
 
 /**
- * Returns a sentence that tells the player why a save was not read or written. The failure's `message` is for the
- * developer.
+ * Explains to the player why a save could not be read or written. The failure's own `message` is for the developer.
  *
- * @param owner Any owner in the engine. The sentence comes from the game's `words`.
- * @throws `unknown-name` for a result that is not a failure.
- * @example if (!result.ok) this.note.text = describeSaveFailure(this, result);
+ * @param owner - The engine, or any object in it.
+ * @param failure - A result of a save operation whose `ok` is `false`.
+ * @returns A sentence from the game's `words`.
+ * @throws {@link ProsceniumError} `unknown-name` if the result is not a failure.
+ * @example
+ * ```ts
+ * if (!result.ok) this.note.text = describeSaveFailure(this, result);
+ * ```
  */
 export function describeSaveFailure(owner: Owner, failure: SaveFailure): string {
   return wordsOf(owner)[lookUp('save problem', STRING_KEYS, failure?.reason)];

@@ -15,17 +15,22 @@ class SettingsStorage {
 }
 
 /**
- * Restores the player's quality, volumes and bindings, and from then on stores them after each change in a settings
- * menu. `defineGame` calls this function. A second call for the same game does nothing.
+ * Restores the player's quality, volumes and key bindings, and from then on stores them after each change in a settings
+ * menu. `defineGame` calls this function for you. A second call for the same game does nothing.
  *
- * @param owner Any owner in the engine. The effect lasts as long as the engine.
- * @param game A name that separates the settings from other games on the same site. From 1 to 100 characters.
- * @returns A promise that never rejects. Settings that cannot be read or stored cause a warning.
- * @example await persistSettings(engine, 'crates');
+ * @param owner - The engine, or any object in it. The effect lasts as long as the engine.
+ * @param game - The name that separates the settings from those of other games on the same site.
+ * @returns A promise that resolves when the settings have been restored. It never rejects: settings that cannot be read
+ *   or stored cause a warning.
+ * @throws {@link ProsceniumError} `bad-argument` if the name is empty, has over 100 characters or contains a `/`.
+ * @example
+ * ```ts
+ * await persistSettings(engine, 'crates');
+ * ```
  */
 export function persistSettings(owner: Owner, game: string): Promise<void> {
   const { engine, ports } = lifetimeOf(owner).context.runtime;
-  checkName("The settings' game", game);
+  checkName("A game's name", game);
   const storage = engine.use(SettingsStorage);
   if (storage.game === game) return storage.restored!;
   const record = new StoredRecord(ports, { game, kind: 'settings' });
@@ -49,9 +54,11 @@ export function persistSettings(owner: Owner, game: string): Promise<void> {
 }
 
 /**
- * Stores the current settings. Call it after your own settings screen has changed a setting.
+ * Stores the current settings. Call it after your own code changes the quality, a volume or a key binding.
  *
- * @throws `bad-argument` unless the game was made by `defineGame` or has called `persistSettings`.
+ * @param owner - The engine, or any object in it.
+ * @throws {@link ProsceniumError} `bad-argument` if the game does not use `defineGame` and has not called
+ *   `persistSettings`.
  */
 export function saveSettings(owner: Owner): void {
   const { onSettingsChange } = menuDefaultsOf(owner);

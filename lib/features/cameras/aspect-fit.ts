@@ -8,9 +8,14 @@ import type { System } from '../../engine/system.js';
 import { atan2, cos, sin } from '../../core/math/portable.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 
-/** Options of {@link AspectFit}. */
+/** The narrowest aspect ratio that an {@link AspectFit} keeps in view. */
 export interface AspectFitOptions {
-  /** Width over height. A narrower view shows everything that a view of this aspect ratio would. Above 0. Default 1. */
+  /**
+   * The aspect ratio (width over height) below which the view is widened. A narrower view shows everything that a view
+   * of this aspect ratio would show. Greater than 0.
+   *
+   * @defaultValue 1
+   */
   minAspect?: number;
 }
 
@@ -33,12 +38,16 @@ function widen(fov: number, zoom: number): number {
 }
 
 /**
- * Keeps the sides of a scene in view on a narrow screen, such as an upright phone, by raising its camera's `fov` and
- * `height`. A value that the game assigns to either property is treated as the value for a wide screen.
+ * Keeps the sides of a scene in view on a narrow screen, such as a phone in portrait orientation, by raising a camera's
+ * `fov` and `height`. A value that the game assigns to either property is treated as the value for a wide screen.
  *
- * @example new AspectFit(this.camera, { minAspect: 4 / 3 });
+ * @example
+ * ```ts
+ * new AspectFit(this.camera, { minAspect: 4 / 3 });
+ * ```
  */
 export class AspectFit extends Component {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = ASPECT_FIT_OPTIONS;
 
   readonly #camera: Camera;
@@ -49,7 +58,14 @@ export class AspectFit extends Component {
   readonly #wide: { fov: number; height: number };
   #fitted: { fov: number; height: number; zoom: number };
 
-  /** @param camera The owner. A camera that draws to a render target is left unchanged. */
+  /**
+   * Starts fitting a camera to its viewport. Destroying the component restores the camera's own values.
+   *
+   * @param camera - The camera, which also owns the component. A camera with a render target is left unchanged.
+   * @param options - The minimum aspect ratio.
+   * @throws {@link ProsceniumError} `bad-argument` if `camera` is not a `Camera`, or if `minAspect` is not greater than
+   *   0.
+   */
   constructor(camera: Camera, options: AspectFitOptions = {}) {
     checkConstructorOptions(new.target, options, ASPECT_FIT_OPTIONS, camera);
     const { minAspect = 1 } = options;

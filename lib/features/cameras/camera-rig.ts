@@ -19,25 +19,26 @@ class CameraRigSystem implements System {
       try {
         rig[UPDATE_RIG](dt, rig.controls && (rig.active || rig.viewport) ? rig[LIFETIME].context.input : undefined);
       } catch (error) {
-        throw withOwnerContext(error, rig[LIFETIME], 'its move');
+        throw withOwnerContext(error, rig[LIFETIME], 'its update');
       }
     }
   }
 }
 
-/** Options common to all camera rigs. */
+/** The options that the orbit, third-person and free cameras add to those of a `Camera`. */
 export interface CameraRigOptions extends CameraOptions {
-  /** Whether player input controls the camera. Default true. */
+  /** Whether player input controls the camera. @defaultValue `true` */
   controls?: boolean;
 }
 
 export const CAMERA_RIG_OPTIONS = [...CAMERA_OPTIONS, 'controls'] as const;
 
 /**
- * A camera that moves itself. It moves in game time and is interpolated like any node, so it feels the same at any
- * refresh rate and its target does not jitter on screen. Only a camera that is being displayed receives input.
+ * The base class of cameras that move themselves. A rig moves at the end of each tick and is interpolated like any
+ * node, so it behaves the same at any refresh rate, and its target does not jitter on screen.
  */
 export abstract class CameraRig extends Camera {
+  /** Whether player input controls the camera. It gets input only while it is active or has a viewport. */
   controls: boolean;
   readonly #rigs: Set<CameraRig>;
 

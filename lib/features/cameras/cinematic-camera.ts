@@ -13,24 +13,33 @@ import { clamp } from './steering.js';
 
 /** A keyframe of a {@link CinematicCamera}. */
 export interface CameraKey {
-  /** In seconds, in increasing order. */
+  /** The time at which the camera reaches this key, in seconds. Each key's time must exceed the previous time. */
   readonly time: number;
+  /** The camera's position at this key. */
   readonly position: Vec3Like;
-  /** Default: the value of the nearest earlier key that has one. If no key has, the camera looks along its path. */
+  /**
+   * The point that the camera looks at. If omitted, it is that of the previous key, or of the first key that has a
+   * `lookAt`. If no key has a `lookAt`, the camera looks along its path.
+   */
   readonly lookAt?: Vec3Like;
-  /** In degrees. Default: the previous key's value. */
+  /** The vertical field of view in degrees, between 0 and 180. If omitted, it is that of the previous key. */
   readonly fov?: number;
 }
 
 const KEY_FIELDS = ['time', 'position', 'lookAt', 'fov'] as const;
 
-/** Options of {@link CinematicCamera}. */
+/** The keyframes and the playback settings of a {@link CinematicCamera}. */
 export interface CinematicCameraOptions extends CameraOptions {
-  /** Two or more keys. */
+  /** The keyframes that the camera passes through. There must be at least two. */
   path: readonly CameraKey[];
-  /** A target to keep looking at, which overrides the keys' `lookAt`. */
+  /** A point or an object to keep looking at. If omitted, the camera uses the `lookAt` of the keys. */
   focus?: CameraFocus;
-  /** Restarts at the end. If the first and last keys have the same position, the path closes smoothly. */
+  /**
+   * Whether the path restarts at its end. If the first and last keys have the same position, the loop is smooth.
+   * Otherwise the camera cuts to the start.
+   *
+   * @defaultValue `false`
+   */
   loop?: boolean;
   /** Called when a path that does not loop has ended. */
   onEnd?: () => void;
@@ -44,7 +53,7 @@ const CHANNELS = [[0, 1, 2], [3, 4, 5], [6]];
 function toRows(path: readonly CameraKey[], fov: number): number[][] {
   const isIncreasing =
     path?.length >= 2 && path.every((key, i) => finite("A key's time", key?.time) > (path[i - 1]?.time ?? -Infinity));
-  if (!isIncreasing) throw badArgument("A camera's path", 'two or more keys, with rising times', path);
+  if (!isIncreasing) throw badArgument("A camera's path", 'two or more keys, with increasing times', path);
   let lookAt = path.find((key) => key.lookAt)?.lookAt ?? [0, 0, 0];
   return path.map((key) => {
     checkSpelling('A camera key', key, KEY_FIELDS);
@@ -56,17 +65,23 @@ function toRows(path: readonly CameraKey[], fov: number): number[][] {
 }
 
 /**
- * A camera that follows a smooth cubic spline through its keys. It eases out of the first key and into the last.
+ * A cutscene camera that follows a smooth cubic spline through keyframes. It eases out of the first key and into the
+ * last key, and takes no player input.
  *
  * @example
+ * ```ts
  * new CinematicCamera(this, {
- *   path: [{ time: 0, position: [0, 9, 9], lookAt: [0, 0, 0] }, { time: 4, position: [6, 2, 0] }],
- * });
+ *   path: [
+ *     { time: 0, position: [0, 9, 9], lookAt: [0, 0, 0] },
+ *     { time: 4, position: [6, 2, 0] },
+ *   ],
+ * }).activate();
+ * ```
  */
 export class CinematicCamera extends CameraRig {
   static override readonly [OPTION_NAMES]: readonly string[] = CINEMATIC_CAMERA_OPTIONS;
 
-  /** Pauses the camera on its path. It becomes true at the end of a path that does not loop. */
+  /** Whether the camera holds its place on the path. It becomes `true` at the end of a path that does not loop. */
   paused = false;
   readonly #times: number[];
   readonly #rows: number[][];
@@ -75,12 +90,20 @@ export class CinematicCamera extends CameraRig {
   readonly #isClosed: boolean;
   #time = 0;
 
-  constructor(owner: Owner, given: CinematicCameraOptions) {
-    checkConstructorOptions(new.target, given, CINEMATIC_CAMERA_OPTIONS, owner);
-    const { path, focus, loop = false, onEnd, ...options } = { ...given };
-    const rows = toRows(path, options.fov ?? 60);
+  /**
+   * Creates a camera at the first key, and starts playing the path.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the camera. The camera is destroyed with its owner.
+   * @param options - The path, and the options of a `Camera`.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or if the path does not have two or more
+   *   keys with increasing times. The code is `no-scene` if the owner is not in a scene.
+   */
+  constructor(owner: Owner, options: CinematicCameraOptions) {
+    checkConstructorOptions(new.target, options, CINEMATIC_CAMERA_OPTIONS, owner);
+    const { path, focus, loop = false, onEnd, ...rest } = { ...options };
+    const rows = toRows(path, rest.fov ?? 60);
     const settings = { focus: focus && checkFocus(focus), loop, onEnd: onEnd && callable("A camera's onEnd", onEnd) };
-    super(owner, { ...options, controls: false });
+    super(owner, { ...rest, controls: false });
     this.#times = path.map((key) => key.time);
     this.#rows = rows;
     this.#options = settings;
@@ -89,12 +112,12 @@ export class CinematicCamera extends CameraRig {
     this.time = this.#times[0];
   }
 
-  /** The time of the last key. */
+  /** The time of the last key, in seconds. */
   get duration(): number {
     return this.#times[this.#times.length - 1];
   }
 
-  /** The current time on the path. Setting it cuts to that time, with no interpolation. */
+  /** The current time on the path, in seconds. Setting it cuts to that time, with no interpolation. */
   get time(): number {
     return this.#time;
   }

@@ -11,23 +11,26 @@ import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
 import { CameraRig, UPDATE_RIG } from './camera-rig.js';
 import { PointerLock } from './pointer-lock.js';
 import { clamp, smoothingFactor, MAX_PITCH, lookDeltaOf, moveDirectionOf } from './steering.js';
-import type { PlayerActions } from './steering.js';
 
-/** Options of {@link FirstPersonPlayer}. */
+/**
+ * The movement and mouse look settings of a {@link FirstPersonPlayer}, and the options of its character and its camera.
+ * The camera's defaults are a `fov` of 70, a `near` of 0.1 and a `far` of 500.
+ */
 export interface FirstPersonPlayerOptions
   extends CharacterControllerOptions, Pick<LensOptions, 'fov' | 'near' | 'far'> {
-  /** The walking speed in meters per second. Default 5. */
+  /** The walking speed, in meters per second, from 0 to 1,000. @defaultValue 5 */
   speed?: number;
-  /** The speed multiplier while sprinting. Default 2. */
+  /** The factor by which sprinting multiplies the speed, from 0 to 1,000. @defaultValue 2 */
   sprint?: number;
-  /** The upward speed of a jump in meters per second. Default 5, which reaches 1.27 m. */
+  /** The upward speed of a jump, in meters per second, from 0 to 1,000. A speed of 5 reaches 1.27 m. @defaultValue 5 */
   jumpSpeed?: number;
-  /** Radians per pixel of pointer movement. Default 0.002. */
+  /** The mouse look sensitivity, in radians per pixel of pointer movement. @defaultValue 0.002 */
   sensitivity?: number;
-  /** The camera's height above the feet. Default: 0.1 below the top of the character. */
+  /** The camera's height above the feet, in meters. If omitted, it is 0.1 less than the character's `height`. */
   eyeHeight?: number;
-  /** In radians. With both at 0, the player looks along -Z. */
+  /** The initial direction, in radians counterclockwise about +Y. At 0, the player faces -Z. @defaultValue 0 */
   yaw?: number;
+  /** The initial angle of the view above the horizon, in radians. @defaultValue 0 */
   pitch?: number;
 }
 
@@ -75,26 +78,47 @@ class FirstPersonCamera extends CameraRig {
 }
 
 /**
- * A first-person controller: a character with a camera at eye height. It moves, looks, sprints and jumps with
- * `playerActions`. A click locks the pointer; until then, dragging looks around.
+ * A first-person (FPS) controller: a character controller with a camera at eye height. It moves, looks, sprints and
+ * jumps with `playerActions`. A click locks the pointer for mouse look. Until then, dragging turns the view.
  *
- * @example readonly player = new FirstPersonPlayer(this, { position: [0, 0, 5] });
+ * @example
+ * ```ts
+ * readonly player = new FirstPersonPlayer(this, { position: [0, 0, 5] });
+ * ```
  */
 export class FirstPersonPlayer extends Entity {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = FIRST_PERSON_PLAYER_OPTIONS;
 
+  /** The character controller that moves and collides. */
   readonly character: CharacterController;
+  /** The camera at eye height. It smooths the vertical motion of steps. */
   readonly camera: CameraRig;
+  /** The pointer lock. Set its `onChange` to open a pause menu when the player presses Escape. */
   readonly lock: PointerLock;
-  readonly actions: PlayerActions = new Actions(this, playerActions);
-  /** These fields may be set at any time. While `controls` is false, the player ignores input. */
+  /** The player's input actions. A subclass can read the unused actions, such as `'crouch'` and `'interact'`. */
+  readonly actions: Actions<typeof playerActions> = new Actions(this, playerActions);
+  /** Whether input moves and turns the player. @defaultValue `true` */
   controls = true;
+  /** The walking speed, in meters per second. */
   speed: number;
+  /** The factor by which sprinting multiplies the speed. */
   sprint: number;
+  /** The upward speed of a jump, in meters per second. */
   jumpSpeed: number;
+  /** The mouse look sensitivity, in radians per pixel of pointer movement. */
   sensitivity: number;
+  /** The angle of the view above the horizon, in radians. Input keeps it just within ±π/2. */
   pitch: number;
 
+  /**
+   * Creates a player with its character controller, camera and pointer lock.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the player. The player is destroyed with its owner.
+   * @param options - The movement settings, and the options of the character and the camera.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `no-scene` if the owner is not in a
+   *   scene.
+   */
   constructor(owner: Owner, options: FirstPersonPlayerOptions = {}) {
     checkConstructorOptions(new.target, options, FIRST_PERSON_PLAYER_OPTIONS, owner);
     const { speed = 5, sprint = 2, jumpSpeed = 5, sensitivity = 0.002, yaw = 0, pitch = 0, ...rest } = options;
@@ -115,7 +139,7 @@ export class FirstPersonPlayer extends Entity {
     this.camera[UPDATE_RIG](0, undefined);
   }
 
-  /** The character's `heading`. */
+  /** The direction that the player faces, in radians counterclockwise about +Y. It is the character's `heading`. */
   get yaw(): number {
     return this.character.heading;
   }
@@ -124,7 +148,11 @@ export class FirstPersonPlayer extends Entity {
     this.character.heading = yaw;
   }
 
-  /** A subclass that overrides this calls `super.onForward(dt)`. */
+  /**
+   * Reads the input, and turns and moves the player. An override must call `super.onForward(dt)`.
+   *
+   * @param dt - The duration of the tick, in seconds.
+   */
   override onForward(dt: number): void {
     const { actions, character } = this;
     if (!this.controls) return;

@@ -9,30 +9,44 @@ import { CAMERA_RIG_OPTIONS, CameraRig, UPDATE_RIG } from './camera-rig.js';
 import type { CameraRigOptions } from './camera-rig.js';
 import { clamp, smoothingFactor, MAX_PITCH, lookDeltaOf, moveDirectionOf } from './steering.js';
 
-/** Options of {@link FreeCamera}. */
+/** The speed and the mouse look settings of a {@link FreeCamera}. */
 export interface FreeCameraOptions extends CameraRigOptions {
-  /** In meters per second. Default 10. */
+  /** The flying speed, in meters per second. 0 or more. @defaultValue 10 */
   speed?: number;
-  /** The speed multiplier while sprinting. Default 3. */
+  /** The factor by which sprinting multiplies the speed. 0 or more. @defaultValue 3 */
   sprint?: number;
-  /** Radians per pixel of pointer movement. Default 0.003. */
+  /** The mouse look sensitivity, in radians per pixel of pointer movement. @defaultValue 0.003 */
   sensitivity?: number;
-  /** The half-life of the velocity smoothing, in seconds. Default 0.05. */
+  /**
+   * The time in which the velocity gets halfway to its target, in seconds. 0 turns smoothing off.
+   *
+   * @defaultValue 0.05
+   */
   lag?: number;
 }
 
 const FREE_CAMERA_OPTIONS = [...CAMERA_RIG_OPTIONS, 'speed', 'sprint', 'sensitivity', 'lag'] as const;
 
 /**
- * A fly camera with no collision. `playerActions` move and turn it, and so does a drag or a locked pointer. E and Q or
- * the bumpers raise and lower it. It can also be positioned and aimed like any node.
+ * A fly camera (spectator camera) with no collision. The `move`, `look` and `sprint` actions control it, and a drag or
+ * a locked pointer also turns it. E or the right bumper raises it, and Q or the left bumper lowers it. You can also
+ * position and aim it like any node.
+ *
+ * @example
+ * ```ts
+ * readonly camera = new FreeCamera(this, { position: [0, 5, 20], speed: 15 });
+ * ```
  */
 export class FreeCamera extends CameraRig {
   static override readonly [OPTION_NAMES]: readonly string[] = FREE_CAMERA_OPTIONS;
 
+  /** The flying speed, in meters per second. */
   speed: number;
+  /** The factor by which sprinting multiplies the speed. */
   sprint: number;
+  /** The mouse look sensitivity, in radians per pixel of pointer movement. */
   sensitivity: number;
+  /** The time in which the velocity gets halfway to its target, in seconds. */
   lag: number;
   readonly #actions = new Actions(this, {
     move: playerActions.move,
@@ -42,6 +56,14 @@ export class FreeCamera extends CameraRig {
   });
   #velocity: Vec3 = [0, 0, 0];
 
+  /**
+   * Creates a fly camera.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the camera. The camera is destroyed with its owner.
+   * @param options - The speed and look settings, and the options of a `Camera`.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `no-scene` if the owner is not in a
+   *   scene.
+   */
   constructor(owner: Owner, options: FreeCameraOptions = {}) {
     checkConstructorOptions(new.target, options, FREE_CAMERA_OPTIONS, owner);
     const { speed = 10, sprint = 3, sensitivity = 0.003, lag = 0.05, ...rest } = options;

@@ -21,24 +21,34 @@ import { clamp, smoothingFactor, MAX_PITCH, pinchDistanceOf, lookDeltaOf } from 
 /** A camera's target: a point in the world, or a node, body or character to follow. */
 export type CameraFocus = Vec3Like | PoseSource;
 
-/** Options of {@link OrbitCamera}. */
+/** The target, angles, zoom range and smoothing of an {@link OrbitCamera}. */
 export interface OrbitCameraOptions extends CameraRigOptions {
-  /** The target to look at. Default: the origin. */
+  /** The point, node, body or character that the camera orbits. @defaultValue `[0, 0, 0]` */
   focus?: CameraFocus;
-  /** A world-space offset added to the focus. */
+  /** An offset in world space that is added to the focus, in meters. @defaultValue `[0, 0, 0]` */
   offset?: Vec3Like;
-  /** Default 10. The wheel changes it, within `minDistance` and `maxDistance`. */
+  /** The initial distance from the focus, in meters. Greater than 0. @defaultValue 10 */
   distance?: number;
+  /** The closest that the camera can zoom, in meters. If omitted, it is `distance` divided by 20. */
   minDistance?: number;
+  /** The farthest that the camera can zoom, in meters. If omitted, it is `distance` multiplied by 20. */
   maxDistance?: number;
-  /** In radians. With both at 0, the camera looks along -Z; a negative pitch looks down. Default 0 and -0.4. */
+  /** The initial angle counterclockwise about +Y, in radians. At 0, the camera looks along -Z. @defaultValue 0 */
   yaw?: number;
+  /** The initial angle of the view above the horizon, in radians. A negative pitch looks down. @defaultValue -0.4 */
   pitch?: number;
+  /** The lowest pitch, in radians. If omitted, it is 0.01 short of straight down. */
   minPitch?: number;
+  /** The highest pitch, in radians. If omitted, it is 0.01 short of straight up. */
   maxPitch?: number;
-  /** Radians per pixel of pointer movement. Default 0.005. */
+  /** The rotation speed, in radians per pixel of pointer movement. @defaultValue 0.005 */
   sensitivity?: number;
-  /** The half-life, in seconds, of the camera's lag behind a moving focus. 0, the default, follows it exactly. */
+  /**
+   * The time in which the camera closes half of its lag behind a moving focus, in seconds. At 0, it follows the focus
+   * exactly.
+   *
+   * @defaultValue 0
+   */
   lag?: number;
 }
 
@@ -76,25 +86,33 @@ export function focusPositionOf(focus: CameraFocus): Vec3 | undefined {
 
 function checkRange(what: string, min: number, max: number): [number, number] {
   if (min <= max) return [min, max];
-  throw badArgument(`A camera's min${what} and max${what}`, 'numbers, with the first no more than the second', [
+  throw badArgument(`A camera's min${what} and max${what}`, 'numbers, with the minimum no greater than the maximum', [
     min,
     max,
   ]);
 }
 
 /**
- * A camera that orbits a focus. A drag or the `look` action rotates it, and the wheel or a pinch zooms.
+ * A camera with orbit controls. A drag, a locked pointer or the `look` action rotates it around a focus, and the wheel
+ * or a pinch zooms. It computes its own position and rotation in every tick.
  *
- * @example readonly camera = new OrbitCamera(this, { focus: [0, 1, 0], distance: 8 });
+ * @example
+ * ```ts
+ * readonly camera = new OrbitCamera(this, { focus: [0, 1, 0], distance: 8 });
+ * ```
  */
 export class OrbitCamera extends CameraRig {
   static override readonly [OPTION_NAMES]: readonly string[] = ORBIT_CAMERA_OPTIONS;
 
-  /** These fields may be set at any time. `distance` and `pitch` are clamped to their limits. */
+  /** The distance from the focus, in meters. Each tick clamps it between `minDistance` and `maxDistance`. */
   distance: number;
+  /** The angle counterclockwise about +Y, in radians. At 0, the camera looks along -Z. */
   yaw: number;
+  /** The angle of the view above the horizon, in radians. Each tick clamps it between `minPitch` and `maxPitch`. */
   pitch: number;
+  /** The rotation speed, in radians per pixel of pointer movement. */
   sensitivity: number;
+  /** The time in which the camera closes half of its lag behind a moving focus, in seconds. */
   lag: number;
   readonly #offset: Vec3;
   readonly #distanceRange: [number, number];
@@ -107,6 +125,14 @@ export class OrbitCamera extends CameraRig {
   #center: Vec3;
   #teleports: number | undefined;
 
+  /**
+   * Creates an orbit camera that looks at its focus.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the camera. The camera is destroyed with its owner.
+   * @param options - The focus, angles and zoom range, and the options of a `Camera`.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `no-scene` if the owner is not in a
+   *   scene.
+   */
   constructor(owner: Owner, options: OrbitCameraOptions = {}) {
     checkConstructorOptions(new.target, options, ORBIT_CAMERA_OPTIONS, owner);
     const {
@@ -158,19 +184,30 @@ export class OrbitCamera extends CameraRig {
   }
 
   /**
-   * Converts `[right, up]`, from a stick or the `move` action, to the world `[x, z]` that points that way on screen.
+   * Converts movement input to a direction on the ground that is relative to the camera, for
+   * `CharacterController.walk`.
    *
-   * @example const [x, z] = this.camera.groundVector(this.actions.vector('move'));
+   * @param stick - The input as `[right, up]`, such as the value of the `move` action.
+   * @returns The world direction as `[x, z]`, with the same length as the input.
+   * @throws {@link ProsceniumError} `bad-argument` if the input is not two finite numbers.
+   * @example
+   * ```ts
+   * const [x, z] = this.camera.groundVector(this.actions.vector('move'));
+   * ```
    */
   groundVector(stick: readonly [right: number, up: number]): [x: number, z: number] {
-    const right = finite("A vector's right", stick?.[0]);
-    const up = finite("A vector's up", stick[1]);
+    const right = finite("The first value of groundVector's stick", stick?.[0]);
+    const up = finite("The second value of groundVector's stick", stick[1]);
     const sine = sin(this.yaw);
     const cosine = cos(this.yaw);
     return [right * cosine - up * sine, -right * sine - up * cosine];
   }
 
-  /** Cuts to the focus immediately, with no lag and no interpolation. */
+  /**
+   * Cuts to the focus immediately, with no lag and no interpolation.
+   *
+   * @returns This camera, for chaining.
+   */
   snap(): this {
     this.#center = focusPositionOf(this.#focus) ?? this.#center;
     this.#updatePose((...ray) => this[LIMIT_DISTANCE](...ray, Infinity));
@@ -213,12 +250,19 @@ export class OrbitCamera extends CameraRig {
   }
 }
 
-/** Options of {@link ThirdPersonCamera}. */
+/**
+ * The target and the collision settings of a {@link ThirdPersonCamera}. Four defaults differ from those of an orbit
+ * camera: `distance` is 5, `offset` is `[0, 1.5, 0]`, `pitch` is -0.3 and `lag` is 0.05.
+ */
 export interface ThirdPersonCameraOptions extends OrbitCameraOptions {
+  /** The character, body, node or point that the camera follows. */
   focus: CameraFocus;
-  /** The distance kept from walls. Default 0.2. */
+  /** The distance that the camera keeps from walls, in meters. Greater than 0. @defaultValue 0.2 */
   clearance?: number;
-  /** The collision groups that block the camera. Default: all. Dynamic bodies and characters never block it. */
+  /**
+   * The collision groups that block the camera, as a 32-bit mask. Dynamic bodies, triggers and characters never block
+   * it. If omitted, all groups block it.
+   */
   mask?: number;
 }
 
@@ -228,10 +272,13 @@ const THIRD_PERSON_CAMERA_OPTIONS = [...ORBIT_CAMERA_OPTIONS, 'clearance', 'mask
 const RECOVERY_HALF_LIFE = 0.15;
 
 /**
- * An orbit camera with collision, which keeps walls from hiding its focus. By default it is 5 m from a point 1.5 m
- * above the focus, with a lag of 0.05 s.
+ * A follow camera: an orbit camera with collision, also called a spring arm. When a static or kinematic body is between
+ * the camera and its focus, the camera moves in at once, and it eases back out afterward.
  *
- * @example readonly camera = new ThirdPersonCamera(this, { focus: this.character });
+ * @example
+ * ```ts
+ * readonly camera = new ThirdPersonCamera(this, { focus: this.character });
+ * ```
  */
 export class ThirdPersonCamera extends OrbitCamera {
   static override readonly [OPTION_NAMES]: readonly string[] = THIRD_PERSON_CAMERA_OPTIONS;
@@ -240,17 +287,25 @@ export class ThirdPersonCamera extends OrbitCamera {
   readonly #mask: number;
   #allowedDistance = Infinity;
 
-  constructor(owner: Owner, given: ThirdPersonCameraOptions) {
-    checkConstructorOptions(new.target, given, THIRD_PERSON_CAMERA_OPTIONS, owner);
-    const { clearance = 0.2, mask = -1, ...options } = { ...given };
+  /**
+   * Creates a follow camera that looks at its focus.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the camera. The camera is destroyed with its owner.
+   * @param options - The focus and the collision settings, and the options of an `OrbitCamera`.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `no-scene` if the owner is not in a
+   *   scene.
+   */
+  constructor(owner: Owner, options: ThirdPersonCameraOptions) {
+    checkConstructorOptions(new.target, options, THIRD_PERSON_CAMERA_OPTIONS, owner);
+    const { clearance = 0.2, mask = -1, ...rest } = { ...options };
     positive("A camera's clearance", clearance);
     super(owner, {
       distance: 5,
       offset: [0, 1.5, 0],
       pitch: -0.3,
       lag: 0.05,
-      ...options,
-      focus: checkFocus(options.focus),
+      ...rest,
+      focus: checkFocus(rest.focus),
     });
     this.#clearance = clearance;
     this.#mask = mask;

@@ -61,28 +61,48 @@ class PointerLockSystem implements System {
   }
 }
 
-/** Options of {@link PointerLock}. */
+/** The callback through which a {@link PointerLock} reports changes. */
 export interface PointerLockOptions {
-  /** Called when the lock is gained, or lost without the game releasing it, as when the player presses Escape. */
+  /**
+   * Called when the pointer is locked, and when the player or the browser unlocks it, as when the player presses
+   * Escape. It is not called when the game releases the lock.
+   */
   onChange?: (locked: boolean) => void;
 }
 
 const POINTER_LOCK_OPTIONS = ['onChange'] as const;
 
 /**
- * While this exists, a click on the canvas locks and hides the pointer, and `input.pointer.dx` and `dy` report
- * relative mouse movement. The lock is released under a modal overlay and requested again afterward.
+ * Captures the mouse for mouse look. While this component exists, a click on the canvas locks and hides the pointer,
+ * and `input.pointer.dx` and `dy` report relative mouse movement. The lock is released under a modal overlay, and
+ * requested again when the overlay closes.
  *
- * @example readonly lock = new PointerLock(this, { onChange: (locked) => locked || new Pause(this) });
+ * @example
+ * ```ts
+ * readonly lock = new PointerLock(this, {
+ *   onChange: (locked) => {
+ *     if (!locked) new PauseMenu(this).on({ resume: () => {}, quit: () => this.exit('quit') });
+ *   },
+ * });
+ * ```
  */
 export class PointerLock extends Component {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = POINTER_LOCK_OPTIONS;
 
-  /** The lock is released while this is false. */
+  /** Whether the lock is wanted. Setting it to `false` releases the pointer. @defaultValue `true` */
   enabled = true;
+  /** Called when the pointer is locked, and when the player or the browser unlocks it. */
   onChange: PointerLockOptions['onChange'];
   readonly #system: PointerLockSystem;
 
+  /**
+   * Starts asking for the pointer lock, which the browser grants on a click.
+   *
+   * @param owner - The object that owns the component. The component is destroyed with its owner.
+   * @param options - The `onChange` callback.
+   * @throws {@link ProsceniumError} `bad-argument` if `onChange` is not a function.
+   */
   constructor(owner: Owner, options: PointerLockOptions = {}) {
     checkConstructorOptions(new.target, options, POINTER_LOCK_OPTIONS, owner);
     const { onChange } = options;
@@ -94,6 +114,7 @@ export class PointerLock extends Component {
     this[LIFETIME].context.runtime.pendingStarts.push(this);
   }
 
+  /** Whether the pointer is locked now. */
   get locked(): boolean {
     return this[LIFETIME].context.runtime.input.pointer.locked;
   }

@@ -1,10 +1,6 @@
-import type { playerActions } from '../input/action-map.js';
-import type { Actions } from '../input/actions.js';
 import type { Input } from '../../engine/input/input.js';
 import { cos, pow, sin } from '../../core/math/portable.js';
 import type { Vec3 } from '../../core/math/vectors.js';
-
-export type PlayerActions = Actions<typeof playerActions>;
 
 /** Just short of straight up or down, where the view's horizon would be undefined. */
 export const MAX_PITCH = Math.PI / 2 - 0.01;

@@ -5,29 +5,46 @@ import { checkControl } from './controls.js';
 import type { Control } from './controls.js';
 
 type Controls = readonly Control[];
-type AxisAction = { readonly negative: Controls; readonly positive: Controls };
-type VectorAction = {
-  readonly up: Controls;
-  readonly down: Controls;
-  readonly left: Controls;
-  readonly right: Controls;
+
+/** An action with a value from -1 to 1, such as a throttle. Read it with `Actions.axis`. */
+export type AxisAction = {
+  /** The controls that move the value toward -1. */
+  readonly negative: readonly Control[];
+  /** The controls that move the value toward 1. */
+  readonly positive: readonly Control[];
 };
 
-/** Named actions, each a button, an axis or a vector, with their default controls. */
-export type ActionMap = Readonly<Record<string, Controls | AxisAction | VectorAction>>;
+/** An action with a two-dimensional value, such as movement. Read it with `Actions.vector`. */
+export type VectorAction = {
+  /** The controls that move the second component toward 1. */
+  readonly up: readonly Control[];
+  /** The controls that move the second component toward -1. */
+  readonly down: readonly Control[];
+  /** The controls that move the first component toward -1. */
+  readonly left: readonly Control[];
+  /** The controls that move the first component toward 1. */
+  readonly right: readonly Control[];
+};
 
-type NamesOf<Map, Kind> = string extends keyof Map
+/**
+ * An input map: named actions with their default controls. Each action is a button (an array of controls), an axis or a
+ * vector. A name cannot contain a period.
+ */
+export type ActionMap = Readonly<Record<string, readonly Control[] | AxisAction | VectorAction>>;
+
+/** The names of the actions in `Map` that have the type `Kind`, such as {@link AxisAction}. */
+export type ActionNameOfKind<Map, Kind> = string extends keyof Map
   ? string
   : { [Name in keyof Map & string]: Map[Name] extends Kind ? Name : never }[keyof Map & string];
 /** The names of a map's axis actions. */
-export type AxisName<Map> = NamesOf<Map, AxisAction>;
+export type AxisName<Map> = ActionNameOfKind<Map, AxisAction>;
 /** The names of a map's vector actions. */
-export type VectorName<Map> = NamesOf<Map, VectorAction>;
-/** A button, such as `'jump'`, or one direction of an axis or a vector, such as `'move.up'`. */
+export type VectorName<Map> = ActionNameOfKind<Map, VectorAction>;
+/** The name of a button action, such as `'jump'`, or of one direction of an axis or a vector, such as `'move.up'`. */
 export type ButtonName<Map> = string extends keyof Map
   ? string
   : {
-      [Name in keyof Map & string]: Map[Name] extends Controls ? Name : `${Name}.${keyof Map[Name] & string}`;
+      [Name in keyof Map & string]: Map[Name] extends readonly Control[] ? Name : `${Name}.${keyof Map[Name] & string}`;
     }[keyof Map & string];
 
 const SHAPES = ['negative,positive', 'down,left,right,up'];
@@ -44,12 +61,13 @@ export function buttonsOf(map: ActionMap): Map<string, Controls> {
   if (typeof map !== 'object' || !map || LIFETIME in map)
     throw badArgument('An action map', 'an object, such as { jump: ["Space"] }', map);
   const buttons = Object.entries(map).flatMap(([name, action]): [string, Controls][] => {
-    if (name.includes('.')) throw badArgument("An action's name", 'free of full stops', name);
+    if (name.includes('.')) throw badArgument("An action's name", 'a string with no "."', name);
     if (Array.isArray(action)) return [[name, action]];
     const shape = Object.keys(action ?? {}).sort();
     if (SHAPES.includes(shape.join()))
       return Object.entries(action).map(([direction, controls]) => [`${name}.${direction}`, controls as Controls]);
-    const allowed = 'an array of controls, or { negative, positive } or { up, down, left, right } with one in each';
+    const allowed =
+      'an array of controls, or { negative, positive } or { up, down, left, right } with such an array in each field';
     throw badArgument(`The action ${formatValue(name)}`, allowed, action);
   });
   return new Map(buttons.map(([button, controls]) => [button, checkControls(button, controls)]));
@@ -70,16 +88,26 @@ export function checkAction(
 }
 
 /**
- * Validates an action map, and preserves its names as literal types.
+ * Defines an input map of named actions and their default key, mouse and gamepad bindings.
  *
- * @example const actions = defineActions({ ...playerActions, fire: ['MouseLeft', 'PadRT'] });
+ * @param map - The actions.
+ * @returns The same object, typed so that a misspelled action name is a compile error.
+ * @throws {@link ProsceniumError} `unknown-name` if a control does not exist, or `bad-argument` if an action is not a
+ *   button, an axis or a vector, or has a period in its name.
+ * @example
+ * ```ts
+ * const controls = defineActions({ ...playerActions, fire: ['MouseLeft', 'PadRT'] });
+ * ```
  */
 export function defineActions<const Map extends ActionMap>(map: Map): Map {
   buttonsOf(map);
   return map;
 }
 
-/** The actions that the built-in players and cameras use. Spread them into your own map. */
+/**
+ * The input map that the built-in player and cameras use: `move`, `look`, `jump`, `sprint`, `crouch`, `interact` and
+ * `pause`, for a keyboard and a gamepad. Spread it into your own map to extend it.
+ */
 export const playerActions = {
   move: {
     up: ['KeyW', 'ArrowUp', 'LeftStickUp'],

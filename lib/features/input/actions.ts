@@ -14,11 +14,11 @@ import type { ControlConsumer, DeviceInputSystem } from './device-input-system.j
 import { playerControlName } from './gamepad-tracker.js';
 import { PRESS_THRESHOLD } from './control-state.js';
 
-/** Options of {@link Actions}. */
+/** The devices that an {@link Actions} component reads, for local multiplayer. */
 export interface ActionsOptions {
-  /** Reads only the gamepad with this player index, from 0, or no gamepad if false. Default: all gamepads. */
+  /** The player index of the only gamepad to read, from 0, or `false` for none. If omitted, all gamepads are read. */
   pad?: number | false;
-  /** Whether to read the keyboard, the mouse and the on-screen controls. Default true. */
+  /** Whether to read the keyboard, the mouse and the on-screen touch controls. @defaultValue `true` */
   keyboard?: boolean;
 }
 
@@ -28,16 +28,22 @@ const ACTIONS_OPTIONS = ['pad', 'keyboard'] as const;
 export const onScreen = (button: string): string => `touch ${button}`;
 
 /**
- * Device-independent input actions. Like `input`, it reports the current tick, and nothing under a modal overlay.
+ * Reads named input actions from the keyboard, the mouse, gamepads and touch controls. It reports the state in the
+ * current tick, and reports no input under a modal overlay.
  *
  * @example
+ * ```ts
  * readonly actions = new Actions(this, playerActions);
+ *
  * override onForward(): void {
  *   const [right, up] = this.actions.vector('move');
+ *   this.character.walk(5 * right, -5 * up);
  *   if (this.actions.pop('jump')) this.character.jump(5);
  * }
+ * ```
  */
 export class Actions<const Map extends ActionMap = ActionMap> extends Component {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = ACTIONS_OPTIONS;
 
   readonly #buttons: ReadonlyMap<string, readonly Control[]>;
@@ -47,6 +53,15 @@ export class Actions<const Map extends ActionMap = ActionMap> extends Component 
   readonly #keyboard: boolean;
   readonly #consumer: ControlConsumer;
 
+  /**
+   * Starts reading the actions of a map.
+   *
+   * @param owner - The object that owns the component. The component is destroyed with its owner.
+   * @param map - The actions and their default controls, such as `playerActions` or the result of `defineActions`.
+   * @param options - The devices to read.
+   * @throws {@link ProsceniumError} `unknown-name` if a control does not exist, or `bad-argument` if the map or an
+   *   option is invalid.
+   */
   constructor(owner: Owner, map: Map, options: ActionsOptions = {}) {
     checkConstructorOptions(new.target, options, ACTIONS_OPTIONS, owner);
     const { pad, keyboard = true } = options;
@@ -79,16 +94,35 @@ export class Actions<const Map extends ActionMap = ActionMap> extends Component 
     return [...this.#buttons.keys()] as ButtonName<Map>[];
   }
 
-  /** Returns the highest value among the button's controls, from 0 to 1. */
+  /**
+   * Returns the analog value of a button, such as how far a trigger is pulled.
+   *
+   * @param button - The name of a button action, or of a direction such as `'move.up'`.
+   * @returns The highest value among the button's controls, from 0 to 1.
+   * @throws {@link ProsceniumError} `unknown-name` if the action map has no such button.
+   */
   value(button: ButtonName<Map>): number {
     return this.#sources(button).reduce((max, source) => Math.max(max, this.#deviceInput.value(source)), 0);
   }
 
+  /**
+   * Checks whether a button is held.
+   *
+   * @param button - The name of a button action, or of a direction such as `'move.up'`.
+   * @returns Whether the button's value is 0.5 or more.
+   * @throws {@link ProsceniumError} `unknown-name` if the action map has no such button.
+   */
   isDown(button: ButtonName<Map>): boolean {
     return this.value(button) >= PRESS_THRESHOLD;
   }
 
-  /** Returns whether the button was pressed in this tick, and nothing in front has consumed the press. */
+  /**
+   * Checks for a new press of a button, without consuming it.
+   *
+   * @param button - The name of a button action, or of a direction such as `'move.up'`.
+   * @returns Whether the button went down in this tick, and no other code has consumed the press.
+   * @throws {@link ProsceniumError} `unknown-name` if the action map has no such button.
+   */
   justPressed(button: ButtonName<Map>): boolean {
     const deviceInput = this.#deviceInput;
     const sources = this.#sources(button);
@@ -97,24 +131,49 @@ export class Actions<const Map extends ActionMap = ActionMap> extends Component 
     return sources.some((source) => deviceInput.justPressed(source)) && !sources.some(stayedDown);
   }
 
-  /** Like `justPressed`, but also consumes the press. */
+  /**
+   * Checks for a new press of a button and consumes it, so that code that runs later in the tick does not see it.
+   *
+   * @param button - The name of a button action, or of a direction such as `'move.up'`.
+   * @returns Whether the button went down in this tick, and no other code had consumed the press.
+   * @throws {@link ProsceniumError} `unknown-name` if the action map has no such button.
+   */
   pop(button: ButtonName<Map>): boolean {
     if (!this.justPressed(button)) return false;
     for (const source of this.#sources(button)) this.#deviceInput.pop(source);
     return true;
   }
 
+  /**
+   * Checks for the release of a button. A release under a modal overlay is not reported afterward.
+   *
+   * @param button - The name of a button action, or of a direction such as `'move.up'`.
+   * @returns Whether the button came up in this tick.
+   * @throws {@link ProsceniumError} `unknown-name` if the action map has no such button.
+   */
   justReleased(button: ButtonName<Map>): boolean {
     const wasDown = this.#sources(button).some((source) => this.#deviceInput.controlState.wasDown(source));
     return wasDown && (!this.isDown(button) || this.justPressed(button));
   }
 
-  /** Returns the value of an axis, from -1 to 1. */
+  /**
+   * Returns the value of an axis action.
+   *
+   * @param name - The name of the action.
+   * @returns The positive value minus the negative value, from -1 to 1.
+   * @throws {@link ProsceniumError} `unknown-name` if the action map has no such axis.
+   */
   axis(name: AxisName<Map>): number {
     return this.#difference(checkAction(this.#buttons, name, '.positive'), 'negative', 'positive');
   }
 
-  /** Returns the value of a vector, with a length of at most 1. */
+  /**
+   * Returns the value of a vector action. A diagonal is no longer than a straight direction.
+   *
+   * @param name - The name of the action.
+   * @returns A new array, `[right, up]`, with a length of at most 1.
+   * @throws {@link ProsceniumError} `unknown-name` if the action map has no such vector.
+   */
   vector(name: VectorName<Map>): [right: number, up: number] {
     checkAction(this.#buttons, name, '.up');
     const x = this.#difference(name, 'left', 'right');
@@ -123,12 +182,26 @@ export class Actions<const Map extends ActionMap = ActionMap> extends Component 
     return [x / length, y / length];
   }
 
-  /** Returns the controls that the button is currently bound to. */
+  /**
+   * Returns the current bindings of a button.
+   *
+   * @param button - The name of a button action, or of a direction such as `'move.up'`.
+   * @returns The controls that the button has been rebound to, or else its default controls.
+   * @throws {@link ProsceniumError} `unknown-name` if the action map has no such button.
+   */
   controlsOf(button: ButtonName<Map>): readonly Control[] {
     return this.#bindings[REBOUND].get(checkAction(this.#buttons, button, '')) ?? this.#buttons.get(button)!;
   }
 
-  /** Rebinds the button in every map of the engine that has it. Omit `controls` to restore the defaults. */
+  /**
+   * Replaces the bindings of a button. The change applies to the button of this name in every map of the engine.
+   *
+   * @param button - The name of a button action, or of a direction such as `'move.up'`.
+   * @param controls - The new controls. If omitted, the default controls are restored.
+   * @returns This component, for chaining.
+   * @throws {@link ProsceniumError} `unknown-name` if the button or a control does not exist, or `bad-argument` if
+   *   `controls` is not an array.
+   */
   rebind(button: ButtonName<Map>, controls?: readonly Control[]): this {
     checkAction(this.#buttons, button, '');
     if (controls === undefined) this.#bindings[REBOUND].delete(button);
@@ -136,7 +209,14 @@ export class Actions<const Map extends ActionMap = ActionMap> extends Component 
     return this;
   }
 
-  /** Returns a button prompt, such as `'Space'` or `'A'`, for the device used last, or `''` if it is unbound. */
+  /**
+   * Returns the name of the control to press for a button, on the device that the player used last. A key is named as
+   * on the player's keyboard layout, if that is known. For touch, it is the label of the action's `TouchButton`.
+   *
+   * @param button - The name of a button action, or of a direction such as `'move.up'`.
+   * @returns A name such as `'Space'` or `'A'`, or `''` if the button is unbound.
+   * @throws {@link ProsceniumError} `unknown-name` if the action map has no such button.
+   */
   prompt(button: ButtonName<Map>): string {
     if (this.#deviceInput.device === 'touch') {
       for (const [{ text }, name] of this.#deviceInput.captions) if (name === button) return text;

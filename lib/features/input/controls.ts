@@ -4,29 +4,56 @@ import { KEY_CODES } from '../../engine/input/key-codes.js';
 import type { KeyCode } from '../../engine/input/key-codes.js';
 
 /** Indexed by `MouseEvent.button`. */
-export const MOUSE_BUTTONS = ['MouseLeft', 'MouseMiddle', 'MouseRight', 'MouseBack', 'MouseForward'] as const;
+export const MOUSE_BUTTONS: readonly MouseButton[] = [
+  'MouseLeft',
+  'MouseMiddle',
+  'MouseRight',
+  'MouseBack',
+  'MouseForward',
+];
 
 /** In the order of the W3C standard gamepad, named as on an Xbox gamepad: A is the bottom face button. */
 // prettier-ignore
-export const PAD_BUTTONS = [
+export const PAD_BUTTONS: readonly PadButton[] = [
   'PadA', 'PadB', 'PadX', 'PadY', 'PadLB', 'PadRB', 'PadLT', 'PadRT', 'PadBack', 'PadStart',
   'PadLeftStick', 'PadRightStick', 'PadUp', 'PadDown', 'PadLeft', 'PadRight', 'PadHome',
-] as const;
+];
 
 /** The negative and positive half of each axis, also in the W3C order. */
 // prettier-ignore
-export const STICK_HALVES = [
+export const STICK_HALVES: readonly PadControl[] = [
   'LeftStickLeft', 'LeftStickRight', 'LeftStickUp', 'LeftStickDown',
   'RightStickLeft', 'RightStickRight', 'RightStickUp', 'RightStickDown',
-] as const;
+];
 
-/** A mouse button, as a control. */
-export type MouseButton = (typeof MOUSE_BUTTONS)[number];
-/** A gamepad button, named after its position on an Xbox gamepad. */
-export type PadButton = (typeof PAD_BUTTONS)[number];
-export type PadControl = PadButton | (typeof STICK_HALVES)[number];
+/** The name of a mouse button, for binding to an action. A touch does not count as a mouse button. */
+export type MouseButton = 'MouseLeft' | 'MouseMiddle' | 'MouseRight' | 'MouseBack' | 'MouseForward';
+/** A gamepad button, named after its position on an Xbox gamepad. `'PadLeftStick'` is a click of the stick. */
+export type PadButton =
+  | 'PadA'
+  | 'PadB'
+  | 'PadX'
+  | 'PadY'
+  | 'PadLB'
+  | 'PadRB'
+  | 'PadLT'
+  | 'PadRT'
+  | 'PadBack'
+  | 'PadStart'
+  | 'PadLeftStick'
+  | 'PadRightStick'
+  | 'PadUp'
+  | 'PadDown'
+  | 'PadLeft'
+  | 'PadRight'
+  | 'PadHome';
+/** A gamepad button, or one direction of an analog stick, such as `'LeftStickUp'`. */
+export type PadControl = PadButton | `${'Left' | 'Right'}Stick${'Left' | 'Right' | 'Up' | 'Down'}`;
 
-/** Anything that an action can be bound to. Each has a value from 0 to 1, and is down at 0.5 or above. */
+/**
+ * A key, mouse button, wheel direction or gamepad control that an action can be bound to. Each has a value from 0 to 1,
+ * and is down at 0.5 or above.
+ */
 export type Control = KeyCode | MouseButton | 'WheelUp' | 'WheelDown' | PadControl;
 
 export const isPadControl = (control: string): control is PadControl => /^Pad|^(Left|Right)Stick/.test(control);

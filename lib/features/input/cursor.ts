@@ -23,28 +23,42 @@ class CursorSystem implements System {
   }
 }
 
-/** Options of {@link Cursor}. */
+/** The appearance of the mouse cursor that a {@link Cursor} sets. */
 export interface CursorOptions {
-  /** Default true. */
+  /** Whether the cursor is shown over the canvas. @defaultValue `true` */
   visible?: boolean;
-  /** A CSS cursor, such as `'crosshair'`. Default `'default'`. */
+  /** A value of the CSS `cursor` property, such as `'crosshair'`. @defaultValue `'default'` */
   shape?: string;
 }
 
 const CURSOR_OPTIONS = ['visible', 'shape'] as const;
 
 /**
- * Sets the mouse cursor over the canvas while its owner lives. Under a modal overlay the page's own cursor returns.
+ * Hides or changes the mouse cursor over the canvas, until the component is destroyed. If there are several, the newest
+ * applies. A cursor under a modal overlay does not apply.
  *
- * @example readonly cursor = new Cursor(this, { visible: false });
+ * @example
+ * ```ts
+ * readonly cursor = new Cursor(this, { shape: 'crosshair' });
+ * ```
  */
 export class Cursor extends Component {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = CURSOR_OPTIONS;
 
+  /** Whether the cursor is shown over the canvas. */
   visible: boolean;
+  /** A value of the CSS `cursor` property, such as `'crosshair'`. */
   shape: string;
   readonly #all: Set<Cursor>;
 
+  /**
+   * Creates a cursor, which applies from the next tick.
+   *
+   * @param owner - The object that owns the cursor. The cursor is destroyed with its owner.
+   * @param options - The visibility and the shape.
+   * @throws {@link ProsceniumError} `bad-argument` if `shape` is not a string.
+   */
   constructor(owner: Owner, options: CursorOptions = {}) {
     checkConstructorOptions(new.target, options, CURSOR_OPTIONS, owner);
     const { visible = true, shape = 'default' } = options;

@@ -5,13 +5,22 @@ import type { DeviceInputSystem, InputDevice } from './device-input-system.js';
 import type { Pad } from './gamepad-tracker.js';
 
 /**
- * The player's input devices, and the full-screen state.
+ * The connected gamepads, the device that the player used last, and full-screen mode. Get it with
+ * `engine.use(InputDevices)`.
  *
- * @example engine.use(InputDevices).fullScreen = true;
+ * @example
+ * ```ts
+ * engine.use(InputDevices).fullScreen = true;
+ * ```
  */
 export class InputDevices {
   readonly #deviceInput: DeviceInputSystem;
 
+  /**
+   * Creates the object. Do not call this constructor: `engine.use(InputDevices)` calls it on first use.
+   *
+   * @param owner - The engine.
+   */
   constructor(owner: Owner) {
     this.#deviceInput = deviceInputOf(owner);
   }
@@ -21,12 +30,17 @@ export class InputDevices {
     return this.#deviceInput.device;
   }
 
-  /** The gamepads, by player index. A browser reports a gamepad only after one of its buttons has been pressed. */
+  /** The connected gamepads, in order of player index. A browser reports a gamepad only after a button press. */
   get pads(): Pad[] {
     return [...this.#deviceInput.pads.connected.values()].sort((a, b) => a.playerIndex - b.playerIndex);
   }
 
-  /** The fraction of a stick's or trigger's travel that reads as zero, up to 0.9. Default 0.15. */
+  /**
+   * The fraction of a stick's or a trigger's travel that reads as 0, from 0 to 0.9. A stick's dead zone is radial, and
+   * values rise from 0 at its edge.
+   *
+   * @defaultValue 0.15
+   */
   get deadZone(): number {
     return this.#deviceInput.pads.deadZone;
   }
@@ -35,12 +49,15 @@ export class InputDevices {
     this.#deviceInput.pads.deadZone = inRange('A dead zone', fraction, 0, 0.9);
   }
 
-  /** False on an iPhone, and in an iframe without full-screen permission. */
+  /** Whether full-screen mode is available. It is `false` on an iPhone, and in an iframe without permission. */
   get canFullScreen(): boolean {
     return this.#deviceInput.port?.canFullScreen ?? false;
   }
 
-  /** Setting it sends a request, which the browser grants just after a click or key press, or else at the next. */
+  /**
+   * Whether the game is in full-screen mode. Setting it sends a request. A browser grants the request only just after a
+   * click or a key press, so it may be delayed until the next one.
+   */
   get fullScreen(): boolean {
     return this.#deviceInput.port?.fullScreen ?? false;
   }

@@ -5,11 +5,11 @@ import type { ControlState } from './control-state.js';
 
 /** A connected gamepad. */
 export interface Pad {
-  /** The player index: the lowest number from 0 free on connection, so a reconnected gamepad gets its player back. */
+  /** The player index, from 0. A gamepad gets the lowest free index when it connects. */
   readonly playerIndex: number;
   /** @deprecated Use {@link Pad.playerIndex}. */
   readonly seat: number;
-  /** The manufacturer's name for the gamepad. */
+  /** The browser's description of the gamepad, as in `Gamepad.id`. */
   readonly id: string;
 }
 

@@ -8,25 +8,41 @@ import { deviceInputOf } from './device-input-system.js';
 import type { DeviceInputSystem } from './device-input-system.js';
 
 // prettier-ignore
-const TYPES = [
+const TYPES: readonly InputEventType[] = [
   'keydown', 'keyup', 'pointerdown', 'pointermove', 'pointerup', 'pointercancel', 'chord', 'wheel', 'look',
   'pointerlock', 'gamepad', 'gamepadlost', 'blur',
-] as const;
+];
 
 /** The event types that an `InputStream` can listen for. */
-export type InputEventType = (typeof TYPES)[number];
-/** The event that an `InputStream` of one type yields. */
-export type InputEventOf<Type extends InputEventType> = Readonly<Extract<RawInput, { type: Type }>>;
+export type InputEventType =
+  | 'keydown'
+  | 'keyup'
+  | 'pointerdown'
+  | 'pointermove'
+  | 'pointerup'
+  | 'pointercancel'
+  | 'chord'
+  | 'wheel'
+  | 'look'
+  | 'pointerlock'
+  | 'gamepad'
+  | 'gamepadlost'
+  | 'blur';
+/** The raw input event that an `InputStream` of one type yields. */
+export type InputEventOf<Type extends InputEventType> = Readonly<Extract<RawInput, Record<'type', Type>>>;
 
 /**
- * A stream of raw input events of one type: iterate over it for this tick's events, or read `latest`. It consumes no
- * events, includes those that others have consumed, and receives nothing under a modal overlay.
+ * A stream of raw input events of one type. Iterate over it for this tick's events, or read `latest`. It consumes no
+ * events, includes events that other code has consumed, and receives nothing under a modal overlay.
  *
  * @example
+ * ```ts
  * readonly taps = new InputStream(this, 'pointerdown', ({ button }) => button === 0);
+ *
  * override onForward(): void {
  *   for (const { x, y } of this.taps) this.splash(x, y);
  * }
+ * ```
  */
 export class InputStream<Type extends InputEventType> extends Component implements Iterable<InputEventOf<Type>> {
   readonly #deviceInput: DeviceInputSystem;
@@ -34,6 +50,14 @@ export class InputStream<Type extends InputEventType> extends Component implemen
   readonly #matched = new WeakSet<object>();
   #latest: InputEventOf<Type> | undefined;
 
+  /**
+   * Starts listening for events of one type.
+   *
+   * @param owner - The object that owns the stream. The stream is destroyed with its owner.
+   * @param type - The type of event, such as `'keydown'` or `'pointermove'`.
+   * @param where - A filter, which returns `true` to keep an event. If omitted, every event is kept.
+   * @throws {@link ProsceniumError} `bad-argument` if the type is unknown, or if the filter is not a function.
+   */
   constructor(owner: Owner, type: Type, where: (event: InputEventOf<Type>) => boolean = () => true) {
     oneOf<string>('The type of an input stream', type, TYPES);
     callable('The filter of an input stream', where);
@@ -52,7 +76,7 @@ export class InputStream<Type extends InputEventType> extends Component implemen
     if (lifetime.alive) this.#deviceInput.listeners.add(this.#listener);
   }
 
-  /** The most recent event, from this tick or an earlier one. */
+  /** The most recent event, from this tick or an earlier tick. It is `undefined` until the first event. */
   get latest(): InputEventOf<Type> | undefined {
     return this.#latest;
   }

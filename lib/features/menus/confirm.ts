@@ -8,29 +8,43 @@ import { Menu } from '../ui/menu.js';
 import { checkText } from '../../core/check-text.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 
-/** Options of {@link Confirm}. */
+/** The question and the button labels of a {@link Confirm} dialog. */
 export interface ConfirmOptions {
-  /** The question. */
+  /** The question, which is the dialog's heading. */
   title: string;
-  /** Further explanation, under the title. */
+  /** An explanation under the title. @defaultValue `''` */
   text?: string;
-  /** The buttons' labels. Default `'Yes'` and `'No'`. */
+  /** The label of the button that confirms. @defaultValue `'Yes'` */
   yes?: string;
+  /** The label of the button that cancels. @defaultValue `'No'` */
   no?: string;
 }
 
 const CONFIRM_OPTIONS = ['title', 'text', 'yes', 'no'] as const;
 
 /**
- * A modal yes/no dialog. The focus starts on the no button, and Escape and B answer no.
+ * A modal confirmation dialog, which exits with `yes` or `no`. The focus starts on the No button. Escape and the B
+ * button answer no.
  *
- * @example new Confirm(this, { title: 'Delete this save?', yes: 'Delete' }).on({ yes: erase, no: () => {} });
+ * @example
+ * ```ts
+ * new Confirm(this, { title: 'Delete this save?', yes: 'Delete' }).on({ yes: erase, no: () => {} });
+ * ```
  */
 export class Confirm extends Overlay<'yes' | 'no'> {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = CONFIRM_OPTIONS;
 
   override readonly modal = true;
 
+  /**
+   * Opens the dialog.
+   *
+   * @param owner - The object that owns the dialog. The dialog is destroyed with its owner.
+   * @param options - The question and the button labels.
+   * @throws {@link ProsceniumError} `bad-argument` if a text is not a string, or `limit` if it has over 10,000
+   *   characters.
+   */
   constructor(owner: Owner, options: ConfirmOptions) {
     checkConstructorOptions(new.target, options, CONFIRM_OPTIONS, owner);
     const { title, text = '', yes = 'Yes', no = 'No' } = options ?? {};

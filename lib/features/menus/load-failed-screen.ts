@@ -9,15 +9,25 @@ import { Menu } from '../ui/menu.js';
 import { wordsOf } from './menu-strings.js';
 
 /**
- * A screen for a flow's `failed`. It tells the player in plain words that a scene did not load, and offers to try again
- * or to go back to the first scene. The error itself is logged as a warning.
+ * The error screen for a flow's `failed` option, which `defineGame` uses by default. It tells the player that a scene
+ * did not load, and offers to try again or to return to the first scene. It logs the error as a warning.
  *
- * @example defineFlow({ start, scenes, routes, failed: LoadFailedScreen });
+ * @example
+ * ```ts
+ * class Failed extends LoadFailedScreen {
+ *   readonly help = new Label(this.menu, { text: 'Still stuck? Reload the page.', align: 'center' });
+ * }
+ * ```
  */
 export class LoadFailedScreen extends Scene<'retry' | 'restart', LoadFailure> {
-  /** The menu, which can own additional widgets. */
+  /** The screen's menu. To add a widget, pass the menu as that widget's owner. */
   readonly menu: Menu;
 
+  /**
+   * Creates the screen. The engine calls this constructor.
+   *
+   * @param context - The context from the engine. A subclass passes it to `super` unchanged.
+   */
   constructor(context: SceneContext) {
     super(context);
     const words = wordsOf(this);

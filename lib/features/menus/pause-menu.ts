@@ -8,7 +8,7 @@ import { deviceInputOf } from '../input/device-input-system.js';
 import { Overlay } from '../../engine/overlay.js';
 import type { Owner } from '../../engine/owner.js';
 import { Backdrop } from '../ui/backdrop.js';
-import { checkOptionalCallback } from '../ui/control.js';
+import { checkOptionalCallback } from '../ui/labeled-widget.js';
 import { Menu } from '../ui/menu.js';
 import { Confirm } from './confirm.js';
 import { checkSettingsOptions, SettingsMenu } from './settings-menu.js';
@@ -17,34 +17,51 @@ import type { StoredSettings } from './stored-settings.js';
 import { wordsOf } from './menu-strings.js';
 import type { MenuWords } from './menu-strings.js';
 
-/** Options of {@link PauseMenu}. */
+/** The buttons, the settings submenu and the strings of a {@link PauseMenu}. */
 export interface PauseMenuOptions<Map extends ActionMap = ActionMap> {
-  /** Additional buttons, placed after Resume. */
+  /** Additional buttons after Resume, as labels with their click handlers. @defaultValue `{}` */
   items?: Readonly<Record<string, () => void>>;
-  /** The options of the settings menu, or false to omit it. */
+  /** The options of the settings menu, or `false` to remove the Settings button. @defaultValue `{}` */
   settings?: SettingsMenuOptions<Map> | false;
   /** Called with the settings when the settings menu closes. To react to each change, use `settings.onChange`. */
   onSettings?: (settings: StoredSettings) => void;
-  /** Whether Quit asks for confirmation. Default true. */
+  /** Whether Quit asks for confirmation. @defaultValue `true` */
   confirm?: boolean;
+  /**
+   * Replacements for the menu's strings. If omitted, the game's `words` apply. The settings menu also uses these
+   * strings, unless `settings.words` is set.
+   */
   words?: Partial<MenuWords>;
 }
 
 const PAUSE_MENU_OPTIONS = ['items', 'settings', 'onSettings', 'confirm', 'words'] as const;
 
 /**
- * A modal pause menu with Resume, Settings and Quit. Escape, B and the `pause` action resume.
+ * A modal pause menu with Resume, Settings and Quit buttons, which exits with `resume` or `quit`. Escape, the B button
+ * and the `pause` action resume the game.
  *
  * @example
+ * ```ts
  * if (this.actions.pop('pause')) new PauseMenu(this).on({ resume: () => {}, quit: () => this.exit('quit') });
+ * ```
  */
 export class PauseMenu<const Map extends ActionMap = ActionMap> extends Overlay<'resume' | 'quit'> {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = PAUSE_MENU_OPTIONS;
 
   override readonly modal = true;
+  /** The panel with the buttons. To add a widget, pass it as that widget's owner. */
   readonly menu: Menu;
   readonly #actions: Actions<{ pause: readonly Control[] }>;
 
+  /**
+   * Opens the menu, which pauses the scene and the overlays under it.
+   *
+   * @param owner - The object that owns the menu. The menu is destroyed with its owner.
+   * @param options - The additional buttons, the settings and the strings.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `unknown-name` if it names a string, an
+   *   action or a control that does not exist.
+   */
   constructor(owner: Owner, options: PauseMenuOptions<Map> = {}) {
     checkConstructorOptions(new.target, options, PAUSE_MENU_OPTIONS, owner);
     const { items = {}, settings = {}, confirm = true } = options;
@@ -78,7 +95,11 @@ export class PauseMenu<const Map extends ActionMap = ActionMap> extends Overlay<
     });
   }
 
-  /** A subclass that overrides this calls `super.onReverse(dt)`. */
+  /**
+   * Resumes the game if the `pause` action is pressed. An override must call `super.onReverse(dt)`.
+   *
+   * @param dt - The duration of the tick, in seconds.
+   */
   override onReverse(_dt: number): void {
     if (this.#actions.pop('pause')) this.exit('resume');
   }

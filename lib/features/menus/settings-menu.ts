@@ -16,7 +16,7 @@ import { Button } from '../ui/button.js';
 import { Choice } from '../ui/choice.js';
 import { Column, ScrollList } from '../ui/containers.js';
 import { Label } from '../ui/label.js';
-import { checkOptionalCallback } from '../ui/control.js';
+import { checkOptionalCallback } from '../ui/labeled-widget.js';
 import { Menu } from '../ui/menu.js';
 import { Slider } from '../ui/slider.js';
 import { Toggle } from '../ui/toggle.js';
@@ -27,20 +27,26 @@ import type { StoredSettings } from './stored-settings.js';
 import { checkWords, wordsOf } from './menu-strings.js';
 import type { MenuWords } from './menu-strings.js';
 
-/** Options of {@link SettingsMenu}. */
+/** The settings that a {@link SettingsMenu} shows, and their labels. */
 export interface SettingsMenuOptions<Map extends ActionMap = ActionMap> {
-  /** The map whose buttons can be rebound. Default: none. */
+  /** The action map whose buttons the player can rebind. If omitted, the menu has no key bindings. */
   actions?: Map;
-  /** Display names that override the buttons' own, or `null` to omit a button. */
+  /**
+   * Display names for buttons, such as `{ 'move.up': 'Forward' }`, or `null` to hide a button. If omitted, each name is
+   * derived from the action: `'move.up'` becomes "Move up".
+   */
   names?: Partial<Record<ButtonName<NoInfer<Map>>, string | null>>;
-  /** False omits the setting. */
+  /** Whether to show the graphics quality setting. @defaultValue `true` */
   quality?: boolean;
+  /** Whether to show the volume sliders. @defaultValue `true` */
   volume?: boolean;
+  /** Whether to show the full-screen toggle, in browsers that allow full screen. @defaultValue `true` */
   fullScreen?: boolean;
-  /** The buses that get a slider under the master volume. Default: all three. */
+  /** The audio buses that have a slider under the master volume. @defaultValue `['music', 'effects', 'voice']` */
   buses?: readonly SoundBus[];
+  /** Replacements for the menu's strings. If omitted, the game's `words` apply. */
   words?: Partial<MenuWords>;
-  /** Called with all settings after each change by the player, for a game that stores them itself. */
+  /** Called with all of the settings after the player changes the quality, a volume or a binding. */
   onChange?: (settings: StoredSettings) => void;
 }
 
@@ -72,12 +78,16 @@ const isDefault = (quality: QualitySettings): boolean =>
   Object.entries(DEFAULT_QUALITY).every(([name, value]) => quality[name as keyof QualitySettings] === value);
 
 /**
- * A modal menu for quality, volume, full screen and key bindings. Each change takes effect immediately, and a game
- * created by `defineGame` also stores it immediately. The menu exits with all of the settings.
+ * A modal options menu for graphics quality, volume, full screen and key bindings. Each change takes effect at once,
+ * and a game from `defineGame` also stores it, except for full screen. The menu exits with `done` and the settings.
  *
- * @example new SettingsMenu(this, { actions: playerActions });
+ * @example
+ * ```ts
+ * new SettingsMenu(this, { actions: playerActions, names: { 'move.up': 'Forward', crouch: null } });
+ * ```
  */
 export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overlay<{ done: StoredSettings }> {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = SETTINGS_MENU_OPTIONS;
 
   override readonly modal = true;
@@ -86,6 +96,14 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
   readonly #fullScreenSetting: { toggle: Toggle; devices: InputDevices } | undefined;
   #wasFullScreen: boolean | undefined;
 
+  /**
+   * Opens the menu.
+   *
+   * @param owner - The object that owns the menu. The menu is destroyed with its owner.
+   * @param options - The settings to show, and their labels.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `unknown-name` if it names a string, an
+   *   action or a control that does not exist.
+   */
   constructor(owner: Owner, options: SettingsMenuOptions<Map> = {}) {
     checkConstructorOptions(new.target, options, SETTINGS_MENU_OPTIONS, owner);
     const { actions, names = {}, quality = true, volume = true, fullScreen = true, buses = BUSES } = options;
@@ -160,7 +178,11 @@ export class SettingsMenu<const Map extends ActionMap = ActionMap> extends Overl
     new Button(menu, { label: words.done, primary: true, onClick: done });
   }
 
-  /** Tracks full screen, which the player can leave with a browser key. An override must call `super.onFrame(dt)`. */
+  /**
+   * Keeps the full-screen toggle in step with the browser. An override must call `super.onFrame(dt)`.
+   *
+   * @param dt - The time since the last frame, in seconds.
+   */
   override onFrame(_dt: number): void {
     const setting = this.#fullScreenSetting;
     if (!setting || setting.devices.fullScreen === this.#wasFullScreen) return;

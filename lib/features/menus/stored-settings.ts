@@ -9,18 +9,31 @@ import type { Owner } from '../../engine/owner.js';
 import { AUTO_QUALITY, Quality } from '../graphics/pipeline/quality.js';
 import type { QualitySettings } from '../../render/quality.js';
 
-/** Everything that the settings menu changes, as plain data. */
+/** The player's quality, volume and key binding settings, as plain data that can be stored as JSON. */
 export interface StoredSettings {
+  /** The version of this format. */
   readonly version: 1;
+  /** The graphics quality settings. */
   readonly quality: Readonly<QualitySettings>;
-  /** Whether an `AutoQuality` was choosing the quality. If so, it continues to after the settings are applied. */
+  /** Present if an `AutoQuality` was choosing the quality. Applying the settings then enables it again. */
   readonly autoQuality?: true;
-  /** An omitted bus has a volume of 1. */
-  readonly volumes: Readonly<{ master: number } & Partial<Record<SoundBus, number>>>;
+  /** The master volume and the volume of each bus, from 0 to 1. An omitted bus has a volume of 1. */
+  readonly volumes: Readonly<
+    {
+      /** The volume that scales every sound. */
+      master: number;
+    } & Partial<Record<SoundBus, number>>
+  >;
+  /** The key bindings that the player has changed. */
   readonly bindings: StoredBindings;
 }
 
-/** Returns an engine's current settings, for storage. */
+/**
+ * Returns the player's current quality, volume and key binding settings.
+ *
+ * @param owner - The engine, or any object in it.
+ * @returns Plain data that can be stored as JSON, and later passed to {@link applySettings}.
+ */
 export function readSettings(owner: Owner): StoredSettings {
   const { engine } = lifetimeOf(owner).context.runtime;
   const { master, music, effects, voice } = engine.use(Volumes);
@@ -38,16 +51,23 @@ export function readSettings(owner: Owner): StoredSettings {
 /**
  * Restores stored settings. If any is invalid, it throws and changes nothing.
  *
- * @example if (localStorage.settings) applySettings(engine, JSON.parse(localStorage.settings));
+ * @param owner - The engine, or any object in it.
+ * @param stored - An earlier result of {@link readSettings}.
+ * @throws {@link ProsceniumError} `unsupported` if the data has a later version, or `bad-argument` or `unknown-name` if
+ *   it is malformed.
+ * @example
+ * ```ts
+ * if (localStorage.settings) applySettings(engine, JSON.parse(localStorage.settings));
+ * ```
  */
 export function applySettings(owner: Owner, stored: StoredSettings): void {
   const { engine } = lifetimeOf(owner).context.runtime;
   if (stored?.version > 1) {
-    const problem = `These settings are of version ${formatValue(stored.version)}, and this release reads version 1.`;
+    const problem = `These settings have version ${formatValue(stored.version)}, and this release reads version 1.`;
     throw new ProsceniumError('unsupported', `${problem} Update the game.`);
   }
   if (stored?.version !== 1)
-    throw badArgument('Stored settings', 'what readSettings() gave, parsed again if it was made text', stored);
+    throw badArgument('Stored settings', 'an object from readSettings() (use JSON.parse on a string)', stored);
   inRange('The master volume', stored.volumes?.master, 0, 1);
   for (const bus of BUSES) inRange(`The ${bus} volume`, stored.volumes[bus] ?? 1, 0, 1);
   new Bindings().restore(stored.bindings);

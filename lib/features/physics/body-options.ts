@@ -11,22 +11,31 @@ import { buildColliders } from './shapes/build.js';
 import { Convex } from './shapes/convex.js';
 import type { Shape } from './shapes/shape.js';
 
-/** Forces move a dynamic body. A kinematic body moves only by its own velocity. A static body does not move. */
+/**
+ * How a body moves. Gravity, forces and collisions move a `'dynamic'` body. A `'kinematic'` body moves only by its own
+ * velocity, and pushes dynamic bodies. A `'static'` body does not move.
+ */
 export type BodyType = 'dynamic' | 'static' | 'kinematic';
 
-/** A set of world axes. `true` means all three. */
+/** A set of world axes, such as `'xz'`. `true` means all three axes, and `false` means none. */
 export type Axes = boolean | 'x' | 'y' | 'z' | 'xy' | 'xz' | 'yz' | 'xyz';
 
-/** Contact callbacks. Each is called once per pair, after the step, and may destroy any object. */
+/**
+ * The collision and trigger callbacks of a body. They are called after the physics step, once for each pair of bodies,
+ * and may destroy any object. `other` is the other body of the pair.
+ */
 export interface BodyHandlers {
+  /** Called when this body starts to touch another body. */
   onCollisionEnter?: ((other: Body, contact: Contact) => void) | undefined;
-  /** Called at each later step for as long as the bodies touch, even while they sleep. */
+  /** Called in every later tick while the two bodies touch, even if they are asleep. */
   onCollisionStay?: ((other: Body, contact: Contact) => void) | undefined;
-  /** Called when the bodies separate, or the other body is destroyed. */
+  /** Called when the two bodies separate, or when the other body is destroyed. */
   onCollisionExit?: ((other: Body) => void) | undefined;
-  /** The same three callbacks, for a pair in which either body is a trigger. */
+  /** Called when this body starts to overlap another body, and one of the two is a trigger. */
   onTriggerEnter?: ((other: Body) => void) | undefined;
+  /** Called in every later tick while the trigger and the other body overlap. */
   onTriggerStay?: ((other: Body) => void) | undefined;
+  /** Called when the trigger and the other body stop overlapping, or when `other` is destroyed. */
   onTriggerExit?: ((other: Body) => void) | undefined;
 }
 
@@ -39,41 +48,75 @@ export const HANDLERS = [
   'onTriggerExit',
 ] as const;
 
-/** Options of {@link Body}. */
+/** The collider, mass, initial state, physics material and collision filter of a {@link Body}. */
 export interface BodyOptions extends BodyHandlers {
+  /** The collider. It cannot be changed later. */
   shape: Shape;
-  /** Default `'dynamic'`; or `'static'`, for a mass of 0 or a trigger with no mass. */
+  /**
+   * How the body moves. If omitted, it is `'dynamic'`, or `'static'` for a body with a `mass` of 0 and for a trigger
+   * with no `mass`.
+   */
   type?: BodyType;
-  /** In kilograms. Default 1. */
+  /**
+   * The mass of a dynamic body, in kilograms, from 0.000001 to 1e15. With no `type`, a mass of 0 creates a static body.
+   * The inertia is computed from the shape, assuming uniform density.
+   *
+   * @defaultValue 1
+   */
   mass?: number;
-  /** In the body's local space. Default: the shape's center of mass. It does not change the inertia. */
+  /**
+   * The center of mass of a dynamic body, in its local space. It does not change the inertia. If omitted, it is
+   * computed from the shape.
+   */
   centerOfMass?: Vec3Like;
+  /** The initial position in world space, in meters. @defaultValue `[0, 0, 0]` */
   position?: Vec3Like;
+  /** The initial rotation in world space, as a quaternion. @defaultValue `[0, 0, 0, 1]` */
   rotation?: QuatLike;
+  /** The initial velocity, in meters per second. @defaultValue `[0, 0, 0]` */
   velocity?: Vec3Like;
-  /** In radians per second, about each world axis. */
+  /** The initial angular velocity, in radians per second about each world axis. @defaultValue `[0, 0, 0]` */
   angularVelocity?: Vec3Like;
-  /** Default 0.5. A pair uses the geometric mean of its bodies' values. */
+  /**
+   * The coefficient of friction, from 0 to 1,000,000. A contact uses the geometric mean of the two bodies' values.
+   *
+   * @defaultValue 0.5
+   */
   friction?: number;
-  /** From 0, the default, to 1. A pair uses the larger of its bodies' values. */
+  /**
+   * The bounciness, from 0 to 1. A contact uses the larger of the two bodies' values. A collision that is slower than
+   * 0.5 meters per second does not bounce.
+   *
+   * @defaultValue 0
+   */
   restitution?: number;
-  /** The fraction of the velocity lost each second, from 0 to 1. Default 0.01. */
+  /** The fraction of the velocity that is lost each second, from 0 to 1. @defaultValue 0.01 */
   linearDamping?: number;
-  /** Default 0.05. */
+  /** The fraction of the angular velocity that is lost each second, from 0 to 1. @defaultValue 0.05 */
   angularDamping?: number;
-  /** Default 1. */
+  /** The factor by which gravity is multiplied for this body. It can be 0 or negative. @defaultValue 1 */
   gravityScale?: number;
-  /** The axes along which the body cannot move, and about which it cannot rotate. */
+  /** The world axes along which the body cannot move. @defaultValue `false` */
   lockPosition?: Axes;
+  /** The world axes about which the body cannot rotate. @defaultValue `false` */
   lockRotation?: Axes;
-  /** Bit masks. Two bodies collide only if each body's group shares a bit with the other's mask. Default 1, and all. */
+  /** The collision groups (layers) that the body belongs to, as a 32-bit mask such as `1 << 3`. @defaultValue 1 */
   group?: number;
+  /**
+   * The collision groups that the body collides with, as a 32-bit mask. Two bodies collide only if the `group` of each
+   * shares a bit with the `mask` of the other. If omitted, the body collides with all groups.
+   */
   mask?: number;
-  /** A trigger reports overlaps, and has no collision response. */
+  /** Whether the body is a trigger (a sensor), which reports overlaps and blocks nothing. @defaultValue `false` */
   trigger?: boolean;
-  /** Whether the body stops being simulated when at rest. Default true. */
+  /** Whether the body may sleep, which means that it is not simulated while at rest. @defaultValue `true` */
   canSleep?: boolean;
-  /** Continuous collision detection over the whole step, at any speed. Every body has it for the first half meter. */
+  /**
+   * Enables continuous collision detection at any speed, so that a fast body does not tunnel through a thin wall.
+   * Without it, a dynamic body looks for collisions only 0.5 meters ahead in each tick.
+   *
+   * @defaultValue `false`
+   */
   ccd?: boolean;
 }
 
@@ -120,7 +163,7 @@ export function createBodyState(options: BodyOptions, dt: number): [RigidBodySta
   if (type !== 'static' && !colliders.every(({ shape }) => shape instanceof Convex)) {
     throw badArgument(
       'The type of a body with a mesh, a heightfield or a plane',
-      '"static" (to move a model, fit a hull to it)',
+      '"static" (to move a model, fit a hull to it with fitShape)',
       type,
     );
   }

@@ -35,13 +35,25 @@ const MIN_GROUND_COSINE = 0.642;
 const SCRATCH_POSITION = /* @__PURE__ */ new Float64Array(3);
 
 /**
- * A rigid body. It is independent of meshes: `mesh.follow(body)` joins the two. Handlers can be assigned at any time.
+ * A rigid body with a collider, which the scene's physics simulation steps once per tick. It can be dynamic, kinematic
+ * or static, and can be a trigger.
  *
- * @example readonly body = new Body(this, { shape: { type: 'sphere', radius: 0.5 }, position: [0, 4, 0] });
+ * A body is not a scene node and renders nothing. Call `mesh.follow(body)` to make a mesh move with it. A destroyed
+ * body can still be read, but has no effect on the simulation.
+ *
+ * @example
+ * ```ts
+ * class Crate extends Entity {
+ *   readonly body = new Body(this, { shape: { type: 'box', size: [1, 1, 1] }, mass: 2, position: [0, 4, 0] });
+ *   readonly mesh = new Mesh(this, 'crate').follow(this.body);
+ * }
+ * ```
  */
 export class Body extends Component implements BodyHandlers {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = BODY_OPTIONS;
 
+  /** Whether the body is dynamic, kinematic or static. */
   readonly type: BodyType;
   onCollisionEnter: BodyHandlers['onCollisionEnter'];
   onCollisionExit: BodyHandlers['onCollisionExit'];
@@ -56,6 +68,15 @@ export class Body extends Component implements BodyHandlers {
   #onTriggerStay: BodyHandlers['onTriggerStay'];
   #teleports = 0;
 
+  /**
+   * Creates a body, and adds it to the physics simulation of the owner's scene.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the body. The body is destroyed with its owner.
+   * @param options - The collider and the other properties of the body.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or if a body with a plane, heightfield or
+   *   mesh shape is not static. The code is `limit` if a compound shape has over 1,024 parts, and `no-scene` if the
+   *   owner is not in a scene.
+   */
   constructor(owner: Owner, options: BodyOptions) {
     checkConstructorOptions(new.target, options, BODY_OPTIONS, owner);
     sceneStateOf(owner, 'Body');
@@ -80,16 +101,17 @@ export class Body extends Component implements BodyHandlers {
     return this.prefabEntity ?? (lifetime?.object as Entity | undefined);
   }
 
-  /** 0 unless the body is dynamic. */
+  /** The mass in kilograms. It is 0 unless the body is dynamic. */
   get mass(): number {
     return this[RIGID].mass;
   }
 
+  /** Whether the body is a trigger, which reports overlaps and blocks nothing. */
   get trigger(): boolean {
     return this[RIGID].isTrigger;
   }
 
-  /** Whether the body is resting on a surface that slopes by at most 50°. */
+  /** Whether the body touches a surface below it that slopes by at most 50°, relative to gravity. */
   get grounded(): boolean {
     const rigid = this[RIGID];
     const down = unit(this.#world.gravity) ?? [0, -1, 0];
@@ -104,6 +126,7 @@ export class Body extends Component implements BodyHandlers {
     return this[RIGID].isDynamic && !this[RIGID].isAwake;
   }
 
+  /** The coefficient of friction, from 0 to 1,000,000. A contact uses the geometric mean of both bodies' values. */
   get friction(): number {
     return this[RIGID].friction;
   }
@@ -113,6 +136,7 @@ export class Body extends Component implements BodyHandlers {
     this.#world.simulation.invalidate(this[RIGID]);
   }
 
+  /** The bounciness, from 0 to 1. A contact uses the larger of the two bodies' values. */
   get restitution(): number {
     return this[RIGID].restitution;
   }
@@ -121,6 +145,7 @@ export class Body extends Component implements BodyHandlers {
     this[RIGID].restitution = checkRestitution(restitution);
   }
 
+  /** The factor by which gravity is multiplied for this body. Setting it wakes the body. */
   get gravityScale(): number {
     return this[RIGID].gravityScale;
   }
@@ -130,6 +155,7 @@ export class Body extends Component implements BodyHandlers {
     this.wakeUp();
   }
 
+  /** The collision groups that the body belongs to, as a 32-bit mask. */
   get group(): number {
     return this[RIGID].collisionFilterGroup;
   }
@@ -139,6 +165,7 @@ export class Body extends Component implements BodyHandlers {
     this.#world.simulation.invalidate(this[RIGID]);
   }
 
+  /** The collision groups that the body collides with, as a 32-bit mask. -1 means all groups. */
   get mask(): number {
     return this[RIGID].collisionFilterMask;
   }
@@ -166,63 +193,159 @@ export class Body extends Component implements BodyHandlers {
     this.#subscribe();
   }
 
-  /** How many times the body has been teleported. Followers use it to jump rather than interpolate. */
+  /**
+   * The number of times that the body has been teleported. A node that follows the body skips interpolation when this
+   * number changes.
+   */
   get teleports(): number {
     return this.#teleports;
   }
 
-  /** Increases whenever the pose may have changed, so that following a body at rest costs almost nothing. */
+  /**
+   * A counter that increases whenever the pose may have changed. A node that follows the body does no work while the
+   * counter stays the same.
+   */
   get moves(): number {
     return this[RIGID].moves;
   }
 
+  /**
+   * Returns the position of the body's origin, which may differ from its center of mass.
+   *
+   * @param out - An array to write the result to. If omitted, a new array is created.
+   * @returns The position in world space.
+   */
   getPosition<T extends Out = Vec3>(out?: T): T {
     this[RIGID].getOrigin(SCRATCH_POSITION);
     return copyOut(SCRATCH_POSITION, 0, 3, out);
   }
 
+  /**
+   * Returns the rotation in world space.
+   *
+   * @param out - An array to write the result to. If omitted, a new array is created.
+   * @returns A unit quaternion, as `[x, y, z, w]`.
+   */
   getRotation<T extends Out = Quat>(out?: T): T {
     return copyOut(this[RIGID].quaternion.toArray(), 0, 4, out);
   }
 
-  /** Returns the center of mass in world space. */
+  /**
+   * Returns the position of the center of mass.
+   *
+   * @param out - An array to write the result to. If omitted, a new array is created.
+   * @returns The position in world space.
+   */
   getCenterOfMass<T extends Out = Vec3>(out?: T): T {
     return copyOut(this[RIGID].frame, ORIGIN, 3, out);
   }
 
-  /** Returns the velocity of the center of mass. */
+  /**
+   * Returns the linear velocity of the center of mass.
+   *
+   * @param out - An array to write the result to. If omitted, a new array is created.
+   * @returns The velocity in world space, in meters per second.
+   */
   getVelocity<T extends Out = Vec3>(out?: T): T {
     return copyOut(this[RIGID].velocity.toArray(), 0, 3, out);
   }
 
+  /**
+   * Returns the angular velocity.
+   *
+   * @param out - An array to write the result to. If omitted, a new array is created.
+   * @returns The speed of rotation about each world axis, in radians per second.
+   */
   getAngularVelocity<T extends Out = Vec3>(out?: T): T {
     return copyOut(this[RIGID].angularVelocity.toArray(), 0, 3, out);
   }
 
-  /** Teleports the body. To move a kinematic body smoothly, use `moveTo` or set its velocity. */
+  /**
+   * Teleports the body, and keeps its velocity. To move a kinematic body smoothly, use `moveTo`.
+   *
+   * @param x - The X coordinate in world space, in meters.
+   * @param y - The Y coordinate.
+   * @param z - The Z coordinate.
+   * @returns This body, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a coordinate is not a number within ±1e15.
+   */
   setPosition(x: number, y: number, z: number): this;
+  /**
+   * Teleports the body, and keeps its velocity. To move a kinematic body smoothly, use `moveTo`.
+   *
+   * @param position - The position in world space, in meters.
+   * @returns This body, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the position is not three numbers within ±1e15.
+   */
   setPosition(position: Vec3Like): this;
   setPosition(x: number | Vec3Like, y?: number, z?: number): this {
     return this.#teleport(checkVector("A body's position", x, y, z), this.getRotation());
   }
 
+  /**
+   * Rotates the body about its origin instantly, as a teleport.
+   *
+   * @param rotation - The rotation in world space, as a quaternion.
+   * @returns This body, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the rotation is not a valid quaternion.
+   */
   setRotation(rotation: QuatLike): this {
     return this.#teleport(this.getPosition(), toQuat("A body's rotation", rotation));
   }
 
+  /**
+   * Sets the linear velocity. It has no effect on a static body, or along a locked axis.
+   *
+   * @param x - The velocity along the world X axis, in meters per second. Each component is clamped to ±10,000.
+   * @param y - The velocity along the Y axis.
+   * @param z - The velocity along the Z axis.
+   * @returns This body, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a component is not a number within ±1e15.
+   */
   setVelocity(x: number, y: number, z: number): this;
+  /**
+   * Sets the linear velocity. It has no effect on a static body, or along a locked axis.
+   *
+   * @param velocity - The velocity in world space, in meters per second. Each component is clamped to ±10,000.
+   * @returns This body, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the velocity is not three numbers within ±1e15.
+   */
   setVelocity(velocity: Vec3Like): this;
   setVelocity(x: number | Vec3Like, y?: number, z?: number): this {
     return this.#setVelocities(checkVector("A body's velocity", x, y, z), this.getAngularVelocity());
   }
 
+  /**
+   * Sets the angular velocity. It has no effect on a static body, or about a locked axis.
+   *
+   * @param x - The speed about the world X axis, in radians per second. Each component is clamped to ±10,000.
+   * @param y - The speed about the Y axis.
+   * @param z - The speed about the Z axis.
+   * @returns This body, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a component is not a number within ±1e15.
+   */
   setAngularVelocity(x: number, y: number, z: number): this;
+  /**
+   * Sets the angular velocity. It has no effect on a static body, or about a locked axis.
+   *
+   * @param velocity - The speed about each world axis, in radians per second. Each is clamped to ±10,000.
+   * @returns This body, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the velocity is not three numbers within ±1e15.
+   */
   setAngularVelocity(velocity: Vec3Like): this;
   setAngularVelocity(x: number | Vec3Like, y?: number, z?: number): this {
     return this.#setVelocities(this.getVelocity(), checkVector("A body's angularVelocity", x, y, z));
   }
 
-  /** Moves a kinematic body to a pose during the next step, carrying and pushing other bodies. It then stops. */
+  /**
+   * Moves a kinematic body to a pose during the next physics step, after which it stops. The body carries and pushes
+   * other bodies on the way. Call it in every tick to animate a moving platform or a door.
+   *
+   * @param position - The target position in world space.
+   * @param rotation - The target rotation, as a quaternion. If omitted, the body keeps its rotation.
+   * @returns This body, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the body is not kinematic, or if the pose is invalid.
+   */
   moveTo(position: Vec3Like, rotation?: QuatLike): this {
     if (this.type !== 'kinematic') throw badArgument('The type of a body that uses moveTo', '"kinematic"', this.type);
     const to = checkVector("A body's position", position);
@@ -241,34 +364,101 @@ export class Body extends Component implements BodyHandlers {
     return this;
   }
 
-  /** Applies a force in newtons for the next step only, at the center of mass or at a point in world space. */
+  /**
+   * Applies a force at the center of mass, for the next physics step only. It affects only a dynamic body.
+   *
+   * @param x - The force along the world X axis, in newtons.
+   * @param y - The force along the Y axis.
+   * @param z - The force along the Z axis.
+   * @returns This body, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a component is not a number within ±1e15.
+   */
   applyForce(x: number, y: number, z: number): this;
+  /**
+   * Applies a force for the next physics step only. It affects only a dynamic body.
+   *
+   * @param force - The force in world space, in newtons.
+   * @param point - The point at which the force acts, in world space. If omitted, it is the center of mass.
+   * @returns This body, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a vector is not three numbers within ±1e15.
+   */
   applyForce(force: Vec3Like, point?: Vec3Like): this;
   applyForce(x: number | Vec3Like, y?: number | Vec3Like, z?: number): this {
     return this.#apply(false, ...this.#toLinearAndAngular('A force', x, y, z));
   }
 
-  /** Applies an impulse immediately, in newton seconds. */
+  /**
+   * Applies an impulse at the center of mass, which changes the velocity at once. It affects only a dynamic body.
+   *
+   * @param x - The impulse along the world X axis, in newton seconds.
+   * @param y - The impulse along the Y axis.
+   * @param z - The impulse along the Z axis.
+   * @returns This body, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a component is not a number within ±1e15.
+   */
   applyImpulse(x: number, y: number, z: number): this;
+  /**
+   * Applies an impulse, which changes the velocity at once. It affects only a dynamic body.
+   *
+   * @param impulse - The impulse in world space, in newton seconds.
+   * @param point - The point at which the impulse acts, in world space. If omitted, it is the center of mass.
+   * @returns This body, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a vector is not three numbers within ±1e15.
+   */
   applyImpulse(impulse: Vec3Like, point?: Vec3Like): this;
   applyImpulse(x: number | Vec3Like, y?: number | Vec3Like, z?: number): this {
     return this.#apply(true, ...this.#toLinearAndAngular('An impulse', x, y, z));
   }
 
-  /** Applies a torque for the next step only, in newton meters about each world axis. */
+  /**
+   * Applies a torque for the next physics step only. It affects only a dynamic body.
+   *
+   * @param x - The torque about the world X axis, in newton meters.
+   * @param y - The torque about the Y axis.
+   * @param z - The torque about the Z axis.
+   * @returns This body, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a component is not a number within ±1e15.
+   */
   applyTorque(x: number, y: number, z: number): this;
+  /**
+   * Applies a torque for the next physics step only. It affects only a dynamic body.
+   *
+   * @param torque - The torque about each world axis, in newton meters.
+   * @returns This body, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the torque is not three numbers within ±1e15.
+   */
   applyTorque(torque: Vec3Like): this;
   applyTorque(x: number | Vec3Like, y?: number, z?: number): this {
     return this.#apply(false, [0, 0, 0], checkVector('A torque', x, y, z));
   }
 
+  /**
+   * Applies an angular impulse, which changes the angular velocity at once. It affects only a dynamic body.
+   *
+   * @param x - The impulse about the world X axis, in newton meter seconds.
+   * @param y - The impulse about the Y axis.
+   * @param z - The impulse about the Z axis.
+   * @returns This body, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a component is not a number within ±1e15.
+   */
   applyAngularImpulse(x: number, y: number, z: number): this;
+  /**
+   * Applies an angular impulse, which changes the angular velocity at once. It affects only a dynamic body.
+   *
+   * @param impulse - The impulse about each world axis, in newton meter seconds.
+   * @returns This body, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the impulse is not three numbers within ±1e15.
+   */
   applyAngularImpulse(impulse: Vec3Like): this;
   applyAngularImpulse(x: number | Vec3Like, y?: number, z?: number): this {
     return this.#apply(true, [0, 0, 0], checkVector('An angular impulse', x, y, z));
   }
 
-  /** Wakes the body and the rest of its island. */
+  /**
+   * Wakes the body if it is asleep, along with the dynamic bodies that touch it or are joined to it.
+   *
+   * @returns This body, for chaining.
+   */
   wakeUp(): this {
     this.#world.simulation.wake(this[RIGID]);
     return this;
@@ -286,7 +476,10 @@ export class Body extends Component implements BodyHandlers {
     const linear = checkVector(what, x, y as number, z);
     if (typeof x === 'number' || y === undefined) return [linear, [0, 0, 0]];
     const center = this.getCenterOfMass();
-    return [linear, cross(vec3.subtract([0, 0, 0], checkVector('The point to push at', y), center), linear)];
+    return [
+      linear,
+      cross(vec3.subtract([0, 0, 0], checkVector('The point of a force or an impulse', y), center), linear),
+    ];
   }
 
   #apply(isImpulse: boolean, linear: Vec3, angular: Vec3): this {

@@ -22,23 +22,35 @@ import type { CapsuleConfig } from './capsule-mover.js';
 import { defineSerializer } from '../../engine/protocols/serialize.js';
 import { characterSerializer } from './serializers.js';
 
-/** Options of {@link CharacterController}. */
+/** The capsule size, movement limits and collision filter of a {@link CharacterController}. */
 export interface CharacterControllerOptions extends BodyHandlers {
-  /** The position of the feet. */
+  /** The initial position of the feet, in world space. @defaultValue `[0, 0, 0]` */
   position?: Vec3Like;
-  /** Default 0.3. */
+  /** The radius of the capsule, in meters. The capsule also keeps a gap of 0.01 around it. @defaultValue 0.3 */
   radius?: number;
-  /** From the feet to the top of the head. Default 1.8. */
+  /** The distance from the feet to the top of the head, in meters. At least twice the radius. @defaultValue 1.8 */
   height?: number;
-  /** The highest step that the character walks up. Default 0.35. */
+  /**
+   * The highest step that the character walks up, in meters, from 0 to `height`. The character pushes a dynamic body of
+   * under 10 kilograms and does not step onto it.
+   *
+   * @defaultValue 0.35
+   */
   stepHeight?: number;
-  /** The steepest slope that the character can stand on, in radians. Default 45°. */
+  /**
+   * The steepest slope that the character can stand on, in radians, from 0 to 1.55. The character slides down a steeper
+   * slope.
+   *
+   * @defaultValue `Math.PI / 4`
+   */
   slopeLimit?: number;
-  /** The maximum force with which the character pushes bodies, in newtons. Default 700. */
+  /** The maximum force with which the character pushes dynamic bodies, in newtons. 0 or more. @defaultValue 700 */
   strength?: number;
+  /** The factor by which gravity is multiplied. Only the Y component of gravity applies. @defaultValue 1 */
   gravityScale?: number;
-  /** The collision group and mask, as for a `Body`. */
+  /** The collision groups that the character belongs to, as a 32-bit mask. @defaultValue 1 */
   group?: number;
+  /** The collision groups that the character collides with, as a 32-bit mask. If omitted, it has all groups. */
   mask?: number;
 }
 
@@ -71,16 +83,34 @@ const checkSpeed = (what: string, speed: number): number => inRange(what, speed,
 
 /**
  * A kinematic character controller: an upright capsule that slides along walls, climbs steps, falls, rides moving
- * platforms and pushes dynamic bodies. Up is +Y. A mesh that follows it is placed at its feet.
+ * platforms and pushes dynamic bodies. Up is always +Y. Its position is at its feet.
  *
- * @example this.character.walk(x * 5, z * 5); if (this.input.popKey('Space')) this.character.jump(5);
+ * @example
+ * ```ts
+ * class Hero extends Entity {
+ *   readonly character = new CharacterController(this, { position: [0, 0, 5] });
+ *   readonly mesh = new Mesh(this, 'hero').follow(this.character);
+ *
+ *   override onForward(): void {
+ *     if (this.input.isDown('KeyW')) this.character.walk(0, -5);
+ *     if (this.input.popKey('Space')) this.character.jump(5);
+ *   }
+ * }
+ * ```
  */
 export class CharacterController extends Component {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = CHARACTER_CONTROLLER_OPTIONS;
 
-  /** The kinematic body that triggers, rays and other bodies interact with. */
+  /**
+   * The kinematic body that triggers, raycasts and other bodies interact with. Use it to change the collision filter or
+   * the collision callbacks.
+   */
   readonly body: Body;
-  /** The facing direction, in radians about +Y from -Z. It affects only followers, and rotates with a platform. */
+  /**
+   * The direction that the character faces, in radians counterclockwise about +Y. At 0 it faces -Z. The heading rotates
+   * the nodes that follow the character, and does not affect `walk`. A rotating platform changes it.
+   */
   heading = 0;
 
   readonly #world: PhysicsWorld;
@@ -96,6 +126,15 @@ export class CharacterController extends Component {
   #ground: Ground | undefined;
   #teleports: number;
 
+  /**
+   * Creates a character controller and its kinematic body.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the character. The character is destroyed with its
+   *   owner.
+   * @param options - The position, the capsule size and the movement limits.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `no-scene` if the owner is not in a
+   *   scene.
+   */
   constructor(owner: Owner, options: CharacterControllerOptions = {}) {
     checkConstructorOptions(new.target, options, CHARACTER_CONTROLLER_OPTIONS, owner);
     const {
@@ -138,12 +177,22 @@ export class CharacterController extends Component {
     return this.#ground !== undefined;
   }
 
-  /** The body that the character stands on, with the contact point and normal. */
-  get ground(): { readonly body: Body; readonly point: Vec3; readonly normal: Vec3 } | undefined {
+  /** The surface that the character stands on, or `undefined` while it is in the air. */
+  get ground():
+    | {
+        /** The body under the character. */
+        readonly body: Body;
+        /** The point of contact, in world space. */
+        readonly point: Vec3;
+        /** The unit normal of the surface, in world space. */
+        readonly normal: Vec3;
+      }
+    | undefined {
     const ground = this.#ground;
     return ground && { body: ground.rigid.handle as Body, point: [...ground.point], normal: [...ground.normal] };
   }
 
+  /** The factor by which gravity is multiplied for this character. */
   get gravityScale(): number {
     return this.#gravityScale;
   }
@@ -152,7 +201,7 @@ export class CharacterController extends Component {
     this.#gravityScale = checkGravityScale(scale);
   }
 
-  /** The character's own vertical velocity, positive upward. */
+  /** The vertical velocity from jumps and gravity, in meters per second. It is positive upward. */
   get verticalVelocity(): number {
     return this.#verticalVelocity;
   }
@@ -162,47 +211,103 @@ export class CharacterController extends Component {
     return this.#verticalVelocity;
   }
 
+  /**
+   * The number of times that the character has been teleported. A node that follows the character skips interpolation
+   * when this number changes.
+   */
   get teleports(): number {
     return this.body.teleports;
   }
 
-  /** Sets the desired velocity relative to the ground, in meters per second, for the next step only. */
+  /**
+   * Sets the horizontal velocity relative to the ground, for the next physics step only. Call it in every tick in which
+   * the character should move. It also works in the air, and a walkable slope does not reduce the speed.
+   *
+   * @param x - The velocity along the world X axis, in meters per second.
+   * @param z - The velocity along the world Z axis, in meters per second.
+   * @returns This character, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a velocity is not a number within ±10,000.
+   */
   walk(x: number, z: number): this {
-    this.#desiredVelocity = [checkSpeed("A walk's x", x), 0, checkSpeed("A walk's z", z)];
+    this.#desiredVelocity = [checkSpeed('The x velocity of walk()', x), 0, checkSpeed('The z velocity of walk()', z)];
     return this;
   }
 
-  /** Jumps at a speed if the character is grounded, and returns whether it was. The jump height is speed² / 2g. */
+  /**
+   * Jumps if the character is on the ground. The character keeps the horizontal and upward velocity of a moving
+   * platform.
+   *
+   * @param speed - The upward speed, in meters per second. The height of the jump is speed² / (2 × gravity).
+   * @returns Whether the character was on the ground, and so jumped.
+   * @throws {@link ProsceniumError} `bad-argument` if the speed is not a number within ±10,000.
+   */
   jump(speed: number): boolean {
-    checkSpeed("A jump's speed", speed);
+    checkSpeed('The speed of jump()', speed);
     if (!this.#ground) return false;
     this.launch(speed + Math.max(this.#platformVelocity[1], 0));
     return true;
   }
 
-  /** Sets the vertical velocity, whether or not the character is grounded, as for a double jump or a spring. */
+  /**
+   * Sets the vertical velocity, whether or not the character is on the ground. Use it for a double jump or a spring.
+   *
+   * @param speed - The velocity in meters per second, positive upward.
+   * @returns This character, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the speed is not a number within ±10,000.
+   */
   launch(speed: number): this {
-    this.#verticalVelocity = checkSpeed("A launch's speed", speed);
+    this.#verticalVelocity = checkSpeed('The speed of launch()', speed);
     if (speed > 0) this.#ground = undefined;
     return this;
   }
 
-  /** Returns the position of the feet. */
+  /**
+   * Returns the position of the feet.
+   *
+   * @param out - An array to write the result to. If omitted, a new array is created.
+   * @returns The position in world space.
+   */
   getPosition<T extends Out = Vec3>(out?: T): T {
     return this.body.getPosition(out);
   }
 
+  /**
+   * Returns the rotation about +Y that `heading` describes.
+   *
+   * @param out - An array to write the result to. If omitted, a new array is created.
+   * @returns A unit quaternion, as `[x, y, z, w]`.
+   */
   getRotation<T extends Out = Quat>(out?: T): T {
     return copyOut([0, sin(this.heading / 2), 0, cos(this.heading / 2)], 0, 4, out);
   }
 
-  /** Returns the actual velocity during the last step. */
+  /**
+   * Returns the velocity at which the character really moved in the last physics step, after collisions.
+   *
+   * @param out - An array to write the result to. If omitted, a new array is created.
+   * @returns The velocity in world space, in meters per second.
+   */
   getVelocity<T extends Out = Vec3>(out?: T): T {
     return copyOut(this.#velocity, 0, 3, out);
   }
 
-  /** Teleports the character, which also ends any fall. */
+  /**
+   * Teleports the character, and resets its vertical velocity to 0.
+   *
+   * @param x - The X coordinate of the feet in world space, in meters.
+   * @param y - The Y coordinate.
+   * @param z - The Z coordinate.
+   * @returns This character, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a coordinate is not a number within ±1e15.
+   */
   setPosition(x: number, y: number, z: number): this;
+  /**
+   * Teleports the character, and resets its vertical velocity to 0.
+   *
+   * @param position - The position of the feet in world space, in meters.
+   * @returns This character, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the position is not three numbers within ±1e15.
+   */
   setPosition(position: Vec3Like): this;
   setPosition(x: number | Vec3Like, y?: number, z?: number): this {
     this.body.setPosition(checkVector("A character's position", x, y, z));

@@ -7,11 +7,11 @@ import type { RigidBodyState } from './rigid-body-state.js';
 
 /** A point at which two bodies touch. */
 export interface ContactPoint {
-  /** In world space. */
+  /** The position of the contact, in world space. */
   readonly point: Vec3;
-  /** The unit normal from the other body toward this body: up, for a crate on a floor. */
+  /** The unit normal, from the other body toward this body. For a crate on a floor, it points up. */
   readonly normal: Vec3;
-  /** The impulse along the normal over the step, in newton seconds. */
+  /** The impulse along the normal over the whole physics step, in newton seconds. */
   readonly impulse: number;
 }
 
@@ -20,8 +20,9 @@ export interface ContactPoint {
  * point with the largest impulse, and `impulse` is the total.
  */
 export interface Contact extends ContactPoint {
+  /** The points at which the bodies touch, with the largest impulse first. There is at least one. */
   readonly points: readonly ContactPoint[];
-  /** The closing speed along the normal, in meters per second. */
+  /** The speed at which the bodies approached each other along the normal, in meters per second. */
   readonly speed: number;
 }
 

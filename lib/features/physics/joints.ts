@@ -17,63 +17,82 @@ import { checkVector, checkAmount } from './limits.js';
 import { PhysicsWorld } from './physics-world.js';
 import type { RigidBodyState } from './rigid-body-state.js';
 
-/** Options shared by all joints. */
+/** The anchor points of a joint, and whether its bodies collide. Every joint takes these options. */
 export interface JointOptions {
-  /** The point at which the bodies are joined, in world space. Default: the first body's origin. */
+  /**
+   * The point at which the bodies are joined, in world space. For a `DistanceJoint`, it is the end on the second body.
+   * If omitted, it is the first body's origin, or the second body's origin for a `DistanceJoint`.
+   */
   anchor?: Vec3Like;
   /**
-   * The anchor in each body's local space, instead of `anchor`. With no second body, `anchorB` is in world space. If
-   * only one is given, the other is at the same point.
+   * The anchor in the first body's local space. It overrides `anchor`. If omitted, it is at `anchor`, or else at
+   * `anchorB`, or else at the body's origin. For a `DistanceJoint`, it is always at the origin if omitted.
    */
   anchorA?: Vec3Like;
+  /**
+   * The anchor in the second body's local space, or in world space if there is no second body. If omitted, it is at
+   * `anchor`, or else at the first body's anchor. A `DistanceJoint` falls back to the second body's origin instead.
+   */
   anchorB?: Vec3Like;
-  /** Whether the two bodies still collide. Default false. */
+  /** Whether the two joined bodies still collide with each other. @defaultValue `false` */
   collide?: boolean;
 }
 
 const JOINT_OPTIONS = ['anchor', 'anchorA', 'anchorB', 'collide'] as const;
 
-/** Drives a joint along or about its axis. */
+/** A motor that drives a joint along or about its axis. It stops at the joint's limits. */
 export interface JointMotor {
-  /** In meters or radians per second. At 0 the motor is a brake. */
+  /** The target speed in meters per second, or in radians per second for a hinge. At 0, the motor is a brake. */
   readonly speed: number;
-  /** In newtons, or in newton meters for a hinge. Default: no limit. */
+  /** The maximum force in newtons, or torque in newton meters for a hinge. If omitted, there is no limit. */
   readonly maxForce?: number;
 }
 
 const MOTOR_OPTIONS = ['speed', 'maxForce'] as const;
 
-/** The minimum and the maximum. Either may be infinite. */
+/** The range of a joint's motion, in meters, or in radians for a hinge. Either end may be infinite. */
 export type JointLimits = readonly [min: number, max: number];
 
+/** The limits and the motor of a hinge, slider or distance joint. */
 export interface DrivenJointOptions extends JointOptions {
+  /** The range of the joint's angle, offset or length, or `null` for no limits. @defaultValue `null` */
   limits?: JointLimits | null;
+  /** The motor that drives the joint, or `null` for no motor. @defaultValue `null` */
   motor?: JointMotor | null;
 }
 
 const DRIVEN_JOINT_OPTIONS = [...JOINT_OPTIONS, 'limits', 'motor'] as const;
 
-/** Options of {@link HingeJoint} and {@link SliderJoint}. */
+/** The axis, anchors, limits and motor of a {@link HingeJoint} or a {@link SliderJoint}. */
 export interface AxisJointOptions extends DrivenJointOptions {
-  /** In world space, at the bodies' current poses. Default +Y for a hinge, and +X for a slider. */
+  /**
+   * The direction of the axis in world space, when the joint is created. If omitted, it is +Y for a hinge and +X for a
+   * slider.
+   */
   axis?: Vec3Like;
 }
 
 const AXIS_JOINT_OPTIONS = [...DRIVEN_JOINT_OPTIONS, 'axis'] as const;
 
-/** Options of {@link BallJoint}. */
+/** The anchors and the swing limit of a {@link BallJoint}. */
 export interface BallJointOptions extends JointOptions {
-  /** The swing limit: the maximum angle of the first body's `axis` from its current direction. Default: no limit. */
+  /**
+   * The swing limit (cone limit): how far the first body's `axis` may tilt from its initial direction, relative to the
+   * second body. In radians, from 0.01 to π. If omitted, there is no limit.
+   */
   maxAngle?: number;
-  /** Default +Y. */
+  /** The center of the swing limit, as a direction in world space. @defaultValue `[0, 1, 0]` */
   axis?: Vec3Like;
 }
 
 const BALL_JOINT_OPTIONS = [...JOINT_OPTIONS, 'maxAngle', 'axis'] as const;
 
-/** Options of {@link DistanceJoint}. */
+/** The anchors, length, limits and motor of a {@link DistanceJoint}. */
 export interface DistanceJointOptions extends DrivenJointOptions {
-  /** The length of a rod. Default: the current distance between the anchors, unless `limits` make it a rope. */
+  /**
+   * The fixed length of a rod, in meters. `limits` overrides it. If omitted, a joint with no `limits` and no `motor`
+   * keeps the initial distance between its anchors.
+   */
   length?: number;
 }
 
@@ -126,9 +145,14 @@ function framesOf(kind: JointKind, rigids: RigidBodyState[], options: JointOptio
   });
 }
 
-/** Joins a body to another body, or to the world if that is `null`. It is destroyed with its owner or either body. */
+/**
+ * The base class of joints (constraints). A joint connects a body to another body, or to the world. It is destroyed
+ * with its owner or with either body.
+ */
 export abstract class Joint extends Component {
+  /** The first body. Angles and offsets describe this body relative to `bodyB`. */
   readonly bodyA: Body;
+  /** The second body, or `null` if the first body is joined to the world. */
   readonly bodyB: Body | null;
   /** @internal */
   readonly [CONSTRAINT]: JointRows;
@@ -138,7 +162,11 @@ export abstract class Joint extends Component {
     const sceneState = sceneStateOf(owner, 'Joint');
     for (const body of b === null ? [a] : [a, b]) {
       if (!(body instanceof Body) || body[LIFETIME].context.sceneState !== sceneState || a === b) {
-        throw badArgument("A joint's bodies", 'two Bodies of its own scene, or one and null', body);
+        throw badArgument(
+          "A joint's bodies",
+          'two different Body objects in the same scene as the joint, or a Body and null',
+          body,
+        );
       }
       if (!body[LIFETIME].alive) throw destroyedError(body);
     }
@@ -162,8 +190,9 @@ export abstract class Joint extends Component {
   }
 }
 
-/** A joint with one free coordinate, which limits can bound and a motor can drive. Both can change at any time. */
+/** The base class of joints with one degree of freedom, which limits can bound and a motor can drive. */
 export abstract class DrivenJoint extends Joint {
+  /** The range of the joint's angle, offset or length. Assign `null` to remove the limits. */
   get limits(): JointLimits | null {
     return this[CONSTRAINT].limits ?? null;
   }
@@ -172,6 +201,10 @@ export abstract class DrivenJoint extends Joint {
     this.#change({ limits: checkLimits(limits), motor: this[CONSTRAINT].motor });
   }
 
+  /**
+   * The motor. To change it, assign a whole object, or `null` to remove it. A motor keeps the joint's bodies awake
+   * until it reaches a limit.
+   */
   get motor(): JointMotor | null {
     const { motor } = this[CONSTRAINT];
     return motor ? Object.freeze({ speed: motor.speed, maxForce: motor.strength }) : null;
@@ -192,10 +225,29 @@ export abstract class DrivenJoint extends Joint {
   }
 }
 
-/** A ball-and-socket joint: pins two bodies together at a point, about which they rotate freely. */
+/**
+ * A ball-and-socket joint, which pins two bodies together at a point and lets them rotate about it.
+ *
+ * @example
+ * ```ts
+ * new BallJoint(this, arm, torso, { anchor: [0.3, 1.5, 0], axis: [1, 0, 0], maxAngle: Math.PI / 3 });
+ * ```
+ */
 export class BallJoint extends Joint {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = BALL_JOINT_OPTIONS;
 
+  /**
+   * Joins two bodies at their current poses.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the joint. The joint is destroyed with its owner.
+   * @param a - The first body.
+   * @param b - The second body, or `null` to join the first body to the world.
+   * @param options - The anchors, and the swing limit.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or if the bodies are not two different
+   *   bodies in the owner's scene. The code is `destroyed` if a body has been destroyed, and `no-scene` if the owner is
+   *   not in a scene.
+   */
   constructor(owner: Owner, a: Body, b: Body | null, options: BallJointOptions = {}) {
     checkConstructorOptions(new.target, options, BALL_JOINT_OPTIONS, owner);
     const { maxAngle, ...rest } = options;
@@ -205,10 +257,29 @@ export class BallJoint extends Joint {
   }
 }
 
-/** Welds two bodies together at their current poses. */
+/**
+ * A fixed joint, which welds two bodies together so that they cannot move relative to each other.
+ *
+ * @example
+ * ```ts
+ * new FixedJoint(this, cargo, truck);
+ * ```
+ */
 export class FixedJoint extends Joint {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = JOINT_OPTIONS;
 
+  /**
+   * Joins two bodies at their current poses.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the joint. The joint is destroyed with its owner.
+   * @param a - The first body.
+   * @param b - The second body, or `null` to join the first body to the world.
+   * @param options - The anchors, and whether the bodies collide.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or if the bodies are not two different
+   *   bodies in the owner's scene. The code is `destroyed` if a body has been destroyed, and `no-scene` if the owner is
+   *   not in a scene.
+   */
   constructor(owner: Owner, a: Body, b: Body | null, options: JointOptions = {}) {
     checkConstructorOptions(new.target, options, JOINT_OPTIONS, owner);
     super('fixed', owner, a, b, { ...options, limits: null, motor: null });
@@ -216,43 +287,101 @@ export class FixedJoint extends Joint {
 }
 
 /**
- * Lets the first body rotate about one axis of the second body.
+ * A hinge joint (revolute joint), which lets the first body rotate about one axis, like a door or a wheel.
  *
- * @example new HingeJoint(this, door, null, { anchor: [0, 1, 0], limits: [0, Math.PI / 2] })
+ * @example
+ * ```ts
+ * const hinge = new HingeJoint(this, door, null, { anchor: [0, 1, 0], limits: [0, Math.PI / 2] });
+ * hinge.motor = { speed: 1, maxForce: 50 };
+ * ```
  */
 export class HingeJoint extends DrivenJoint {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = AXIS_JOINT_OPTIONS;
 
+  /**
+   * Joins two bodies at their current poses, where the angle is 0.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the joint. The joint is destroyed with its owner.
+   * @param a - The first body.
+   * @param b - The second body, or `null` to join the first body to the world.
+   * @param options - The anchors, and the axis, limits and motor.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or if the bodies are not two different
+   *   bodies in the owner's scene. The code is `destroyed` if a body has been destroyed, and `no-scene` if the owner is
+   *   not in a scene.
+   */
   constructor(owner: Owner, a: Body, b: Body | null, options?: AxisJointOptions) {
     checkConstructorOptions(new.target, options, AXIS_JOINT_OPTIONS, owner);
     super('hinge', owner, a, b, options);
   }
 
-  /** In radians from the initial pose, counterclockwise seen from the tip of the axis. It counts whole turns. */
+  /**
+   * The angle from the initial pose, in radians. It is positive counterclockwise, seen from the tip of the axis. It
+   * keeps counting past a full turn.
+   */
   get angle(): number {
     return this[CONSTRAINT].measure();
   }
 }
 
-/** A prismatic joint: lets the first body move along one axis of the second body, without rotating. */
+/**
+ * A slider joint (prismatic joint), which lets the first body move along one axis without rotating.
+ *
+ * @example
+ * ```ts
+ * new SliderJoint(this, lift, null, { axis: [0, 1, 0], limits: [0, 4], motor: { speed: 1 } });
+ * ```
+ */
 export class SliderJoint extends DrivenJoint {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = AXIS_JOINT_OPTIONS;
 
+  /**
+   * Joins two bodies at their current poses.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the joint. The joint is destroyed with its owner.
+   * @param a - The first body.
+   * @param b - The second body, or `null` to join the first body to the world.
+   * @param options - The anchors, and the axis, limits and motor.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or if the bodies are not two different
+   *   bodies in the owner's scene. The code is `destroyed` if a body has been destroyed, and `no-scene` if the owner is
+   *   not in a scene.
+   */
   constructor(owner: Owner, a: Body, b: Body | null, options?: AxisJointOptions) {
     checkConstructorOptions(new.target, options, AXIS_JOINT_OPTIONS, owner);
     super('slider', owner, a, b, options);
   }
 
-  /** In meters along the axis, from the second body's anchor. */
+  /** The distance along the axis from the second body's anchor to the first body's anchor, in meters. */
   get offset(): number {
     return this[CONSTRAINT].measure();
   }
 }
 
-/** A rod between two anchors, or a rope if it has limits. Each anchor is its body's origin by default. */
+/**
+ * A joint that constrains the distance between two anchors. It acts as a rod, as a rope if it has `limits`, or as a
+ * winch if it has a `motor`. By default, each anchor is at its body's origin.
+ *
+ * @example
+ * ```ts
+ * new DistanceJoint(this, weight, null, { anchor: [0, 5, 0], limits: [0, 3] }); // a rope that is 3 m long
+ * ```
+ */
 export class DistanceJoint extends DrivenJoint {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = DISTANCE_JOINT_OPTIONS;
 
+  /**
+   * Joins two bodies with a rod, a rope or a winch.
+   *
+   * @param owner - The scene, or an object in a scene, that owns the joint. The joint is destroyed with its owner.
+   * @param a - The first body.
+   * @param b - The second body, or `null` to join the first body to the world.
+   * @param options - The anchors, and the length, limits and motor.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or if the bodies are not two different
+   *   bodies in the owner's scene. The code is `destroyed` if a body has been destroyed, and `no-scene` if the owner is
+   *   not in a scene.
+   */
   constructor(owner: Owner, a: Body, b: Body | null, options: DistanceJointOptions = {}) {
     checkConstructorOptions(new.target, options, DISTANCE_JOINT_OPTIONS, owner);
     const { length, limits, ...rest } = options;
@@ -261,7 +390,7 @@ export class DistanceJoint extends DrivenJoint {
     if (!this.limits && !this.motor) this.limits = [this.length, this.length];
   }
 
-  /** The distance between the anchors. */
+  /** The current distance between the anchors, in meters. */
   get length(): number {
     return this[CONSTRAINT].measure();
   }

@@ -11,18 +11,22 @@ import { Simulation } from './simulation.js';
 import { defineSerializer } from '../../engine/protocols/serialize.js';
 import { worldSerializer } from './serializers.js';
 
-/** Counts for a debug display. */
+/** Counts of the work that the physics simulation is doing, for profiling. */
 export interface PhysicsStats {
-  /** The number of bodies that are being simulated. */
+  /** The number of bodies that are awake, and so are being simulated. */
   readonly awake: number;
-  /** The number of pairs that the last step solved. */
+  /** The number of pairs of bodies whose contacts the last step solved. */
   readonly contacts: number;
 }
 
 /**
- * A scene's physics simulation and its settings. The first `Body` creates it.
+ * A scene's physics simulation, with its gravity, solver and sleep settings. Get it with `scene.use(PhysicsWorld)`. A
+ * setter throws `bad-argument` for a value that is out of range.
  *
- * @example this.use(PhysicsWorld).gravity = [0, -1.62, 0];
+ * @example
+ * ```ts
+ * this.use(PhysicsWorld).gravity = [0, -1.62, 0];
+ * ```
  */
 export class PhysicsWorld {
   /** @internal */
@@ -36,6 +40,11 @@ export class PhysicsWorld {
   /** @internal The kinematic bodies with a `moveTo` in progress, and whether their step has been taken. */
   readonly pendingMoves = new Map<RigidBodyState, boolean>();
 
+  /**
+   * Creates the simulation. Do not call this constructor: `scene.use(PhysicsWorld)` calls it on first use.
+   *
+   * @param owner - The scene to simulate.
+   */
   constructor(owner: Owner) {
     const scene = sceneOf(owner);
     this.events = scene.use(ContactEvents);
@@ -43,7 +52,12 @@ export class PhysicsWorld {
     scene.use(CameraCollisionHook).cast = obstacleCast(this.simulation.caster);
   }
 
-  /** In meters per second squared. Default `[0, -9.81, 0]`. To change it, assign a whole vector. */
+  /**
+   * The acceleration of gravity, in meters per second squared. To change it, assign a whole vector. A change wakes
+   * every body.
+   *
+   * @defaultValue `[0, -9.81, 0]`
+   */
   get gravity(): Readonly<Vec3> {
     return this.simulation.world.gravity.toArray();
   }
@@ -56,51 +70,67 @@ export class PhysicsWorld {
     for (const rigid of simulation.broadphase.all()) simulation.wake(rigid);
   }
 
-  /** The number of substeps per tick, from 1 to 64. More substeps make stacks and chains stiffer. Default 4. */
+  /**
+   * The number of solver substeps per tick, an integer from 1 to 64. More substeps make stacks and chains of joints
+   * stiffer, and take more time.
+   *
+   * @defaultValue 4
+   */
   get substeps(): number {
     return this.simulation.solver.substeps;
   }
 
   set substeps(count: number) {
-    this.simulation.solver.substeps = integer('The substeps of physics', count, 1, 64);
+    this.simulation.solver.substeps = integer('PhysicsWorld.substeps', count, 1, 64);
   }
 
-  /** The solver iterations per substep, from 1 to 64. Default 1, since the time is better spent on substeps. */
+  /**
+   * The number of solver iterations per substep, an integer from 1 to 64. For the same cost, raising `substeps`
+   * improves stability more.
+   *
+   * @defaultValue 1
+   */
   get iterations(): number {
     return this.simulation.solver.iterations;
   }
 
   set iterations(count: number) {
-    this.simulation.solver.iterations = integer('The iterations of physics', count, 1, 64);
+    this.simulation.solver.iterations = integer('PhysicsWorld.iterations', count, 1, 64);
   }
 
-  /** A body is at rest if it is slower than this, in meters per second, and than `sleepAngularSpeed`. Default 0.01. */
+  /** The speed below which a body counts as at rest, in meters per second. 0 or more. @defaultValue 0.01 */
   get sleepSpeed(): number {
     return this.simulation.islands.linearThreshold;
   }
 
   set sleepSpeed(speed: number) {
-    this.simulation.islands.linearThreshold = inRange('The sleepSpeed', speed, 0);
+    this.simulation.islands.linearThreshold = inRange('PhysicsWorld.sleepSpeed', speed, 0);
   }
 
-  /** In radians per second. Default 0.05. */
+  /** The angular speed below which a body counts as at rest, in radians per second. 0 or more. @defaultValue 0.05 */
   get sleepAngularSpeed(): number {
     return this.simulation.islands.angularThreshold;
   }
 
   set sleepAngularSpeed(speed: number) {
-    this.simulation.islands.angularThreshold = inRange('The sleepAngularSpeed', speed, 0);
+    this.simulation.islands.angularThreshold = inRange('PhysicsWorld.sleepAngularSpeed', speed, 0);
   }
 
-  /** Touching bodies go to sleep when all of them have been at rest for this many seconds. Default 0.5. */
+  /**
+   * How long bodies must be at rest before they sleep, in seconds. 0 or more. Bodies that touch or are joined sleep
+   * together.
+   *
+   * @defaultValue 0.5
+   */
   get sleepTime(): number {
     return this.simulation.islands.sleepTime;
   }
 
   set sleepTime(seconds: number) {
-    this.simulation.islands.sleepTime = inRange('The sleepTime', seconds, 0);
+    this.simulation.islands.sleepTime = inRange('PhysicsWorld.sleepTime', seconds, 0);
   }
 
+  /** The current numbers of awake bodies and of contacts. */
   get stats(): PhysicsStats {
     return { awake: this.simulation.world.bodies.length, contacts: this.simulation.contacts };
   }

@@ -20,43 +20,47 @@ import { Collider } from './shapes/collider.js';
 import { Capsule } from './shapes/convex.js';
 import type { Shape } from './shapes/shape.js';
 
-/** A body that a query hit. */
+/** The result of a physics raycast, shape cast or overlap test against one body. */
 export interface BodyHit {
+  /** The body that was hit. */
   readonly body: Body;
-  /** The nearest entity among the body's owners. */
+  /** The body's {@link Body.entity}: the nearest entity among its owners. */
   readonly entity: Entity | undefined;
-  /** The point on the body's surface, and the outward normal there. */
+  /** The point on the body's surface, in world space. */
   readonly point: Vec3;
+  /** The outward unit normal of the surface at `point`, in world space. */
   readonly normal: Vec3;
-  /** How far the ray or the sphere traveled. For an overlap, it is the negative of the penetration depth. */
+  /** How far the ray or the sphere traveled, in meters. For an overlap, it is minus the penetration depth. */
   readonly distance: number;
 }
 
 /** Filters the bodies that a query can hit. */
 export interface QueryOptions {
-  /** Only bodies whose group has one of these bits. Default: all. */
+  /** A 32-bit mask. Only bodies whose `group` has one of its bits are hit. If omitted, all groups are hit. */
   mask?: number;
-  /** Whether triggers count. Default false. */
+  /** Whether trigger bodies are hit. @defaultValue `false` */
   triggers?: boolean;
-  /** A body to skip, an owner whose bodies are skipped, or a list of these. */
+  /** A body to skip, an owner whose bodies are all skipped, or an array of these. @defaultValue `[]` */
   ignore?: Owner | readonly Owner[];
-  /** Return false to skip a body. */
+  /** Called with each candidate body. Return `false` to skip the body. */
   filter?: (body: Body) => boolean;
 }
 
 const QUERY_OPTIONS = ['mask', 'triggers', 'ignore', 'filter'] as const;
 
-/** Options of {@link raycast}, {@link raycastAll} and {@link sphereCast}. */
+/** The range and the filters of {@link raycast}, {@link raycastAll} and {@link sphereCast}. */
 export interface CastOptions extends QueryOptions {
-  /** Default: no limit. */
+  /** The length of the cast, in meters. 0 or more. @defaultValue `Infinity` */
   maxDistance?: number;
 }
 
 const CAST_OPTIONS = [...QUERY_OPTIONS, 'maxDistance'] as const;
 
-/** Options of {@link overlap}. */
+/** The pose of the shape that {@link overlap} tests, and the filters of the test. */
 export interface OverlapOptions extends QueryOptions {
+  /** The position of the shape, in world space. @defaultValue `[0, 0, 0]` */
   position?: Vec3Like;
+  /** The rotation of the shape in world space, as a quaternion. @defaultValue `[0, 0, 0, 1]` */
   rotation?: QuatLike;
 }
 
@@ -103,34 +107,71 @@ function cast(owner: Owner, ray: RayLike, radius: number, options: CastOptions, 
 }
 
 /**
- * Returns the nearest body that a ray hits, in the owner's scene. The ray misses a shape that it starts in, and hits a
- * mesh from either side.
+ * Casts a ray against the physics bodies of a scene, and returns the nearest hit. The ray misses a collider that it
+ * starts inside, and hits a triangle mesh from either side.
  *
- * @example const hit = raycast(this, { origin: eye, direction: forward }, { maxDistance: 50, ignore: this });
+ * @param owner - The scene to search, or any object in it.
+ * @param ray - The origin and the direction, in world space. The direction need not be normalized.
+ * @param options - The maximum distance, and the filters.
+ * @returns The nearest hit, or `undefined` if the ray hits no body.
+ * @throws {@link ProsceniumError} `bad-argument` if the ray or an option is invalid, or `no-scene` if no scene is
+ *   running.
+ * @example
+ * ```ts
+ * const hit = raycast(this, { origin: eye, direction: forward }, { maxDistance: 50, ignore: player });
+ * hit?.body.applyImpulse(forward, hit.point);
+ * ```
  */
 export function raycast(owner: Owner, ray: RayLike, options: CastOptions = {}): BodyHit | undefined {
   checkOptions('raycast', options, CAST_OPTIONS, owner);
   return cast(owner, ray, 0, options, true)[0];
 }
 
-/** Returns the first hit on each body along a ray, nearest first. */
+/**
+ * Casts a ray against the physics bodies of a scene, and returns every body that it hits.
+ *
+ * @param owner - The scene to search, or any object in it.
+ * @param ray - The origin and the direction, in world space. The direction need not be normalized.
+ * @param options - The maximum distance, and the filters.
+ * @returns The first hit on each body, nearest first.
+ * @throws {@link ProsceniumError} `bad-argument` if the ray or an option is invalid, or `no-scene` if no scene is
+ *   running.
+ */
 export function raycastAll(owner: Owner, ray: RayLike, options: CastOptions = {}): BodyHit[] {
   checkOptions('raycastAll', options, CAST_OPTIONS, owner);
   return cast(owner, ray, 0, options, false);
 }
 
-/** Returns the first body that a moving sphere hits. A body that it starts in is hit at once, unless it is leaving. */
+/**
+ * Sweeps a sphere along a ray (a shape cast), and returns the first physics body that it touches. If the sphere starts
+ * inside a body, it hits that body at distance 0, unless it is moving out of the body.
+ *
+ * @param owner - The scene to search, or any object in it.
+ * @param ray - The start of the sphere's center, and its direction, in world space.
+ * @param radius - The radius of the sphere, in meters, from 0.0001 to 1,000,000.
+ * @param options - The maximum distance, and the filters.
+ * @returns The nearest hit, or `undefined` if the sphere hits no body.
+ * @throws {@link ProsceniumError} `bad-argument` if an argument is invalid, or `no-scene` if no scene is running.
+ */
 export function sphereCast(owner: Owner, ray: RayLike, radius: number, options: CastOptions = {}): BodyHit | undefined {
   checkOptions('sphereCast', options, CAST_OPTIONS, owner);
   return cast(owner, ray, checkLength("A cast's radius", radius), options, true)[0];
 }
 
 /**
- * Returns each body that a shape overlaps, deepest first. A mesh or a heightfield has no interior, so the shape must
+ * Finds the physics bodies that a shape overlaps. A mesh or heightfield collider has no interior, so the shape must
  * cross its surface.
  *
+ * @param owner - The scene to search, or any object in it.
+ * @param shape - The shape to test. It cannot be or contain a mesh, a heightfield or a plane.
+ * @param options - The pose of the shape, and the filters.
+ * @returns One hit for each body, deepest first.
+ * @throws {@link ProsceniumError} `bad-argument` if the shape or an option is invalid, `limit` if a compound shape has
+ *   over 1,024 parts, or `no-scene` if no scene is running.
  * @example
+ * ```ts
  * for (const { body } of overlap(this, { type: 'sphere', radius: 5 }, { position })) body.applyImpulse(0, 9, 0);
+ * ```
  */
 export function overlap(owner: Owner, shape: Shape, options: OverlapOptions = {}): BodyHit[] {
   checkOptions('overlap', options, OVERLAP_OPTIONS, owner);
@@ -140,7 +181,7 @@ export function overlap(owner: Owner, shape: Shape, options: OverlapOptions = {}
   const accepts = filterOf(options);
   const hits = buildColliders(shape).flatMap((collider) => {
     if (!isConvex(collider))
-      throw badArgument("An overlap's shape", 'other than a mesh, a heightfield or a plane', shape.type);
+      throw badArgument("An overlap's shape", 'convex (not a mesh, a heightfield or a plane)', shape.type);
     collider.updateTransform(frame);
     return caster.overlap(collider, 0, accepts);
   });

@@ -4,35 +4,39 @@ import { toLinear } from '../../core/math/color.js';
 import type { Color } from '../../core/math/color.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { Caption } from './caption.js';
-import { CAPTION, Control, CONTROL_OPTIONS, paintHighlight } from './control.js';
-import type { LabelledOptions } from './control.js';
+import { CAPTION, LabeledWidget, LABELED_WIDGET_OPTIONS, paintHighlight } from './labeled-widget.js';
+import type { LabeledWidgetOptions } from './labeled-widget.js';
 import { inset } from './rects.js';
 import { ANCHORS } from './layout-node.js';
 import { UI_ROOT, notify, LAYOUT_NODE } from './widget.js';
 
-/** Options of {@link Button}. */
-export interface ButtonOptions extends LabelledOptions {
-  /** Called in the tick when a press begins and ends on the button, or a key or gamepad button activates it. */
+/** The label, click handler and appearance of a {@link Button}. */
+export interface ButtonOptions extends LabeledWidgetOptions {
+  /** Called when a press begins and ends on the button, or when a key, gamepad or screen reader activates it. */
   onClick: () => void;
-  /** Draws the button in the theme's accent color, to mark the choice that most players want. */
+  /** Whether the button has the theme's accent color, which marks the main choice. @defaultValue `false` */
   primary?: boolean;
+  /** The background color. If omitted, it is the theme's `control` color, or `accent` for a primary button. */
   background?: Color;
-  /** Text shown in place of the label, such as `'×'`. The label remains the accessible name. */
+  /** The text to show, such as `'×'`. The label remains the accessible name. If omitted, the label is shown. */
   text?: string;
 }
 
-const BUTTON_OPTIONS = [...CONTROL_OPTIONS, 'onClick', 'primary', 'background', 'text'] as const;
+const BUTTON_OPTIONS = [...LABELED_WIDGET_OPTIONS, 'onClick', 'primary', 'background', 'text'] as const;
 
 /** The minimum width of a horizontally centered button outside a container, so that stacked buttons match. */
 const MIN_WIDTH = 180;
 const PADDING = 18;
 
 /**
- * A push button. It captures any press that begins on it, so nothing beneath receives any part of that press.
+ * A push button. It captures any press that begins on it, so the game does not receive that press.
  *
- * @example readonly quit = new Button(this, { label: 'Quit', onClick: () => this.exit('quit') });
+ * @example
+ * ```ts
+ * readonly quit = new Button(this, { label: 'Quit', onClick: () => this.exit('quit') });
+ * ```
  */
-export class Button extends Control {
+export class Button extends LabeledWidget {
   static override readonly [OPTION_NAMES]: readonly string[] = BUTTON_OPTIONS;
 
   #text: Caption | undefined;
@@ -40,6 +44,14 @@ export class Button extends Control {
   readonly #isLight: boolean;
   readonly #options: ButtonOptions;
 
+  /**
+   * Creates a button.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The label, the click handler, and the appearance and placement.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `limit` if a text has over 10,000
+   *   characters.
+   */
   constructor(owner: Owner, options: ButtonOptions) {
     checkConstructorOptions(new.target, options, BUTTON_OPTIONS, owner);
     const onClick = callable("A button's onClick", options?.onClick);
@@ -77,7 +89,7 @@ export class Button extends Control {
     };
   }
 
-  /** The text that the button shows. */
+  /** The text that the button shows. It is the label until it is set. Setting it does not change the label. */
   get text(): string {
     return (this.#text ?? this[CAPTION]).text;
   }

@@ -4,45 +4,64 @@ import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import { Caption } from './caption.js';
-import { CAPTION, checkOptionalCallback, Control, CONTROL_OPTIONS, paintHighlight } from './control.js';
-import type { LabelledOptions } from './control.js';
+import {
+  CAPTION,
+  checkOptionalCallback,
+  LabeledWidget,
+  LABELED_WIDGET_OPTIONS,
+  paintHighlight,
+} from './labeled-widget.js';
+import type { LabeledWidgetOptions } from './labeled-widget.js';
 import { contains, inset, alignWithin } from './rects.js';
 import { ROW_PADDING } from './toggle.js';
 import { UI_ROOT, notify, LAYOUT_NODE } from './widget.js';
 
-/** Options of {@link Choice}. */
-export interface ChoiceOptions<Value> extends LabelledOptions {
+/** The label and the values of a {@link Choice}. */
+export interface ChoiceOptions<Value> extends LabeledWidgetOptions {
   /** The values to choose from. There must be at least one. */
   options: readonly Value[];
-  /** Default: the first option. */
+  /** The value that is selected at first. It must be in `options`. If omitted, it is the first option. */
   value?: NoInfer<Value>;
-  /** Converts an option to the text shown. Default: `String`. */
+  /** Converts an option to the text that is shown. If omitted, `String` is used. */
   format?: (value: NoInfer<Value>) => string;
   /** Called when the player changes the value, but not when game code sets it. */
   onChange?: (value: NoInfer<Value>) => void;
 }
 
-const CHOICE_OPTIONS = [...CONTROL_OPTIONS, 'options', 'value', 'format', 'onChange'] as const;
+const CHOICE_OPTIONS = [...LABELED_WIDGET_OPTIONS, 'options', 'value', 'format', 'onChange'] as const;
 
 /** The width of each arrow. */
 const ARROW_WIDTH = 26;
 
 /**
- * A labeled option picker. Left, right, Enter and clicks on its arrows cycle through the options.
+ * A labeled selector that cycles through a list of options, in place of a dropdown. The left and right keys, Enter and
+ * clicks on its arrows change the selection.
  *
- * @example new Choice(panel, { label: 'Difficulty', options: ['Easy', 'Hard'], onChange: setDifficulty });
+ * @example
+ * ```ts
+ * new Choice(panel, { label: 'Difficulty', options: ['Easy', 'Hard'], onChange: setDifficulty });
+ * ```
  */
-export class Choice<const Value = string> extends Control {
+export class Choice<const Value = string> extends LabeledWidget {
   static override readonly [OPTION_NAMES]: readonly string[] = CHOICE_OPTIONS;
 
+  /** The values to choose from, in order. */
   readonly options: readonly Value[];
   #index: number;
 
+  /**
+   * Creates a selector.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param settings - The label, the values, the change handler and the placement.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `limit` if a text has over 10,000
+   *   characters.
+   */
   constructor(owner: Owner, settings: ChoiceOptions<Value>) {
     checkConstructorOptions(new.target, settings, CHOICE_OPTIONS, owner);
     const { options, format = String, size, font } = settings ?? {};
     if (!Array.isArray(options) || options.length === 0)
-      throw badArgument("A choice's options", 'an array of one or more', options);
+      throw badArgument("A choice's options", 'an array of one or more values', options);
     const all: readonly Value[] = Object.freeze([...(options as readonly Value[])]);
     const index = settings.value === undefined ? 0 : all.indexOf(oneOf("A choice's value", settings.value, all));
     const onChange = checkOptionalCallback("A choice's onChange", settings.onChange);
@@ -109,6 +128,7 @@ export class Choice<const Value = string> extends Control {
     };
   }
 
+  /** The selected option. Setting it does not call `onChange`, and throws `bad-argument` if it is not in `options`. */
   get value(): Value {
     return this.options[this.#index];
   }

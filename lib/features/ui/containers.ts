@@ -15,15 +15,18 @@ import type { WidgetOptions } from './widget.js';
 import { checkText } from '../../core/check-text.js';
 import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../../core/options.js';
 
-/** Options of {@link Row}, {@link Column} and every other container. */
+/** The spacing and the alignment of the children of a {@link Row}, a {@link Column} or any other container. */
 export interface ContainerOptions extends WidgetOptions {
-  /** The space between children. Default: the theme's `gap`. */
+  /** The space between children, in interface units. If omitted, it is the theme's `gap`. */
   gap?: number;
-  /** The space around the children. */
+  /**
+   * The space around the children, in interface units. If omitted, it is the theme's `padding` in a panel or a menu, 4
+   * in a scroll list, and otherwise 0.
+   */
   padding?: number;
-  /** Alignment on the cross axis. Default `'stretch'`, or `'center'` in a row. */
+  /** The alignment of the children on the cross axis. If omitted, it is `'stretch'`, or `'center'` in a row or pin. */
   align?: Alignment;
-  /** Alignment on the main axis, when there is spare space and no child grows. Default `'start'`. */
+  /** The alignment on the main axis, when there is spare space and no child grows. @defaultValue `'start'` */
   justify?: Justification;
 }
 
@@ -40,7 +43,7 @@ interface ContainerConfig {
 /** The width reserved for a scrollbar at the right of a list, if the padding is smaller. */
 const SCROLLBAR_WIDTH = 12;
 
-/** A widget that lays out the widgets it owns, in creation order. */
+/** The base class of widgets that lay out the widgets they own, in order of creation. */
 export abstract class Container extends Widget {
   /** @internal */
   constructor(owner: Owner, options: ContainerOptions, config: ContainerConfig) {
@@ -92,7 +95,11 @@ export abstract class Container extends Widget {
     };
   }
 
-  /** Destroys every widget in the container. */
+  /**
+   * Destroys every widget in the container.
+   *
+   * @returns This container, for chaining.
+   */
   clear(): this {
     for (const { object } of this[LIFETIME].subtree())
       if (object instanceof Widget && object !== this) object.destroy();
@@ -103,11 +110,23 @@ export abstract class Container extends Widget {
 /**
  * A container that lays out widgets from top to bottom.
  *
- * @example const column = new Column(this, { anchor: 'left', gap: 4 });
+ * @example
+ * ```ts
+ * const column = new Column(this, { anchor: 'left', gap: 4 });
+ * new Label(column, { text: 'Lives: 3' });
+ * new Label(column, { text: 'Score: 0' });
+ * ```
  */
 export class Column extends Container {
   static override readonly [OPTION_NAMES]: readonly string[] = CONTAINER_OPTIONS;
 
+  /**
+   * Creates an empty column. To add a widget, pass the column as that widget's owner.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The layout of the children, and the placement of the container.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid.
+   */
   constructor(owner: Owner, options: ContainerOptions = {}) {
     checkConstructorOptions(new.target, options, CONTAINER_OPTIONS, owner);
     super(owner, options, { layout: layOutColumn });
@@ -121,17 +140,30 @@ export class Column extends Container {
 export class Row extends Container {
   static override readonly [OPTION_NAMES]: readonly string[] = CONTAINER_OPTIONS;
 
+  /**
+   * Creates an empty row. To add a widget, pass the row as that widget's owner.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The layout of the children, and the placement of the container.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid.
+   */
   constructor(owner: Owner, options: ContainerOptions = {}) {
     checkConstructorOptions(new.target, options, CONTAINER_OPTIONS, owner);
     super(owner, options, { layout: layOutRow, align: 'center' });
   }
 }
 
-/** Options of {@link Grid}. */
+/** The columns and the spacing of a {@link Grid}. */
 export interface GridOptions extends Omit<ContainerOptions, 'justify'> {
-  /** The maximum number of columns. Default 2, or unlimited if `cellWidth` is set. */
+  /**
+   * The number of columns, or with `cellWidth` the maximum number. An integer of 1 or more. If omitted, it is 2, or
+   * unlimited if `cellWidth` is set.
+   */
   columns?: number;
-  /** The minimum width of a cell. The grid then has only as many columns as fit. */
+  /**
+   * The minimum width of a cell, in interface units. The grid then has only as many columns as fit. If omitted, the
+   * number of columns is fixed.
+   */
   cellWidth?: number;
 }
 
@@ -141,6 +173,13 @@ const GRID_OPTIONS = [...WIDGET_OPTIONS, 'columns', 'cellWidth', 'gap', 'padding
 export class Grid extends Container {
   static override readonly [OPTION_NAMES]: readonly string[] = GRID_OPTIONS;
 
+  /**
+   * Creates an empty grid. To add a widget, pass the grid as that widget's owner.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The layout of the children, and the placement of the container.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid.
+   */
   constructor(owner: Owner, options: GridOptions = {}) {
     checkConstructorOptions(new.target, options, GRID_OPTIONS, owner);
     const { columns, cellWidth, ...rest } = options;
@@ -155,24 +194,42 @@ export class Grid extends Container {
   }
 }
 
-/** Options of {@link Panel}. */
+/** The background of a {@link Panel}, and whether the panel blocks pointer presses. */
 export interface PanelOptions extends ContainerOptions {
-  /** A color or an image, ideally nine-sliced. Default: the theme's panel color, with a border and a shadow. */
+  /**
+   * A color, or an image that is usually nine-sliced. If omitted, the panel has the theme's `panel` color, a border and
+   * a shadow.
+   */
   background?: Color | ImageSource;
-  /** False lets presses through to the game, as for a dialogue box that a click advances. Default true. */
+  /**
+   * Whether the panel blocks pointer presses. Use `false` for a dialogue box that a click advances.
+   *
+   * @defaultValue `true`
+   */
   solid?: boolean;
 }
 
 export const PANEL_OPTIONS = [...CONTAINER_OPTIONS, 'background', 'solid'] as const;
 
 /**
- * A column with a background, which blocks presses from reaching what is beneath. It scrolls if it does not fit.
+ * A column with a background, which blocks pointer presses from reaching the game. It scrolls if it does not fit.
  *
- * @example const panel = new Panel(this, { width: 360 });
+ * @example
+ * ```ts
+ * const panel = new Panel(this, { width: 360 });
+ * new Label(panel, { text: 'Inventory', role: 'heading' });
+ * ```
  */
 export class Panel extends Container {
   static override readonly [OPTION_NAMES]: readonly string[] = PANEL_OPTIONS;
 
+  /**
+   * Creates an empty panel. To add a widget, pass the panel as that widget's owner.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The layout of the children, and the placement of the container.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid.
+   */
   constructor(owner: Owner, options: PanelOptions = {}) {
     checkConstructorOptions(new.target, options, PANEL_OPTIONS, owner);
     const { background, solid = true, ...rest } = options;
@@ -199,24 +256,39 @@ export class Panel extends Container {
   }
 }
 
-/** Options of {@link ScrollList}. */
+/** The accessible name and the scrolling behavior of a {@link ScrollList}. */
 export interface ScrollListOptions extends ContainerOptions {
-  /** The accessible name, for screen readers. */
+  /** The name that screen readers announce for the list. If omitted, the list has no name of its own. */
   label?: string;
-  /** Keeps the list scrolled to the end as content is added, like a log, until the player scrolls away. */
+  /**
+   * Whether the list stays scrolled to its end as content is added, like a log, until the player scrolls away.
+   *
+   * @defaultValue `false`
+   */
   followEnd?: boolean;
 }
 
 const SCROLL_LIST_OPTIONS = [...CONTAINER_OPTIONS, 'label', 'followEnd'] as const;
 
 /**
- * A column that scrolls by wheel, drag or scrollbar, and to follow the focus. Only the visible part is drawn.
+ * A scroll view: a column that scrolls by wheel, drag or scrollbar, and to keep the focused widget in view. Only the
+ * visible part is drawn.
  *
- * @example const list = new ScrollList(panel, { height: 240 });
+ * @example
+ * ```ts
+ * const list = new ScrollList(panel, { height: 240 });
+ * ```
  */
 export class ScrollList extends Container {
   static override readonly [OPTION_NAMES]: readonly string[] = SCROLL_LIST_OPTIONS;
 
+  /**
+   * Creates an empty list. To add a widget, pass the list as that widget's owner.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The layout of the children, and the placement of the container.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid.
+   */
   constructor(owner: Owner, options: ScrollListOptions = {}) {
     checkConstructorOptions(new.target, options, SCROLL_LIST_OPTIONS, owner);
     const { label, followEnd = false, ...rest } = options;
@@ -237,6 +309,7 @@ export class ScrollList extends Container {
     this.#scroller.scrollTo(offset === Infinity ? offset : finite("A list's scroll", offset));
   }
 
+  /** The largest scroll offset, in interface units. It is 0 if all of the content fits. */
   get maxScroll(): number {
     return this.#scroller.maxOffset;
   }

@@ -10,13 +10,13 @@ import { checkText } from '../../core/check-text.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { TEXT_OPTIONS } from '../graphics/text/text-style.js';
 
-/** Options of {@link ControlHints}. */
+/** The actions that a {@link ControlHints} label lists, and its style. */
 export interface ControlHintsOptions<Map extends ActionMap = ActionMap> extends Omit<LabelOptions, 'text'> {
   /** The actions whose bindings are shown. In split screen, pass each player's own. */
   actions: Actions<Map>;
   /** The actions to list, in order, each with its display name: `{ move: 'Walk', jump: 'Jump' }`. */
   names: Partial<Record<keyof NoInfer<Map> & string, string>>;
-  /** The text shown instead while the player uses touch. Default: none, since on-screen controls have labels. */
+  /** The text to show while the player uses a touch screen. With empty text, the label is hidden. @defaultValue `''` */
   touch?: string;
 }
 
@@ -41,10 +41,13 @@ function joinPrompts(prompts: readonly string[]): string {
 }
 
 /**
- * A label that lists the controls, one line per action. It follows the player's bindings, keyboard layout and most
- * recently used device. By default it is at the bottom left.
+ * A label with button prompts, one line per action. It follows the player's bindings, keyboard layout and most recently
+ * used device. By default, it is at the bottom left.
  *
- * @example new ControlHints(this, { actions: this.actions, names: { move: 'Walk', jump: 'Jump' } });
+ * @example
+ * ```ts
+ * new ControlHints(this, { actions: this.actions, names: { move: 'Walk', jump: 'Jump' } });
+ * ```
  */
 export class ControlHints<const Map extends ActionMap = ActionMap> extends Label {
   static override readonly [OPTION_NAMES]: readonly string[] = CONTROL_HINTS_OPTIONS;
@@ -53,11 +56,18 @@ export class ControlHints<const Map extends ActionMap = ActionMap> extends Label
   readonly #lines: readonly { name: string; buttons: string[] }[];
   readonly #touch: string;
 
-  /** @throws `unknown-name` for a name that is not one of the actions. */
+  /**
+   * Creates the label.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The actions and their display names, and the options of a `Label`.
+   * @throws {@link ProsceniumError} `unknown-name` if a key of `names` is not an action, or `bad-argument` if an option
+   *   is invalid.
+   */
   constructor(owner: Owner, options: ControlHintsOptions<Map>) {
     checkConstructorOptions(new.target, options, CONTROL_HINTS_OPTIONS, owner);
     const { actions, names, touch = '', ...style } = options ?? {};
-    if (!(actions instanceof Actions)) throw badArgument('The actions of control hints', 'an Actions', actions);
+    if (!(actions instanceof Actions)) throw badArgument('The actions of control hints', 'an Actions object', actions);
     if (typeof names !== 'object' || !names)
       throw badArgument('The names of control hints', "an object, such as { jump: 'Jump' }", names);
     const all: string[] = actions.buttons;
@@ -75,7 +85,11 @@ export class ControlHints<const Map extends ActionMap = ActionMap> extends Label
     this.#refresh();
   }
 
-  /** A subclass that overrides this calls `super.onFrame(dt)`. */
+  /**
+   * Updates the text. An override must call `super.onFrame(dt)`.
+   *
+   * @param dt - The time since the last frame, in seconds.
+   */
   override onFrame(_dt: number): void {
     this.#refresh();
   }

@@ -17,7 +17,21 @@ function checkWidget(widget: Widget): Widget {
   throw badArgument('The first argument', 'a Widget', widget);
 }
 
-/** Gives a widget its size, its appearance, its accessible description and its response to input. */
+/**
+ * Defines a custom widget's size, appearance, accessible description and response to input. Call it in the constructor
+ * of a `Widget` subclass.
+ *
+ * @param widget - The widget.
+ * @param behavior - The callbacks, which replace any earlier behavior.
+ * @throws {@link ProsceniumError} `bad-argument` if `widget` is not a `Widget`, or if `behavior` is not an object.
+ * @example
+ * ```ts
+ * setBehavior(widget, {
+ *   measure: () => ({ width: 24, height: 24 }),
+ *   paint: (painter, rect) => painter.box(rect, themeOf(widget).accent, { radius: 12 }),
+ * });
+ * ```
+ */
 export function setBehavior(widget: Widget, behavior: WidgetBehavior): void {
   if (typeof behavior !== 'object' || !behavior) throw badArgument("A widget's behavior", 'an object', behavior);
   const layoutNode = checkWidget(widget)[LAYOUT_NODE];
@@ -26,33 +40,57 @@ export function setBehavior(widget: Widget, behavior: WidgetBehavior): void {
 }
 
 /**
- * Tells the UI that a widget has changed, as it does no work otherwise. `'paint'` paints it again, `'content'` also
- * describes it again, and `'size'` also measures it and lays it out again.
+ * Tells the UI that a custom widget has changed. The UI repaints nothing until it is told of a change.
+ *
+ * @param widget - The widget that changed.
+ * @param what - `'paint'` repaints the widget. `'content'` also updates its accessible description. `'size'` also
+ *   measures it and updates the layout.
+ * @throws {@link ProsceniumError} `bad-argument` if `widget` is not a `Widget`, or if `what` is not one of the three
+ *   values.
  */
 export function invalidate(widget: Widget, what: 'paint' | 'content' | 'size'): void {
-  oneOf('What to invalidate', what, ['paint', 'content', 'size']);
+  oneOf('The second argument of invalidate', what, ['paint', 'content', 'size']);
   if (what === 'size') checkWidget(widget)[LAYOUT_NODE].invalidateSize();
   else checkWidget(widget)[UI_ROOT].invalidate(what);
 }
 
-/** Returns the theme that applies to a widget now. Read it while painting, since it can change. */
+/**
+ * Returns the theme that applies to a widget now. Read it while painting, since it can change.
+ *
+ * @param widget - The widget.
+ * @returns The theme, with every value filled in and with linear colors.
+ * @throws {@link ProsceniumError} `bad-argument` if `widget` is not a `Widget`.
+ */
 export function themeOf(widget: Widget): ResolvedTheme {
   return checkWidget(widget)[UI_ROOT].theme;
 }
 
-/** A text within a widget. Its style defaults to the theme's, and its layout is cached. */
+/**
+ * A block of text that a custom widget measures and paints. Its style defaults to the theme's, and its layout is
+ * cached.
+ */
 export class WidgetText {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = TEXT_OPTIONS;
 
   readonly #caption: Caption;
 
+  /**
+   * Creates a block of text for a widget.
+   *
+   * @param widget - The widget that paints the text.
+   * @param text - The initial text.
+   * @param options - The text style.
+   * @throws {@link ProsceniumError} `bad-argument` if an argument is invalid, or `limit` if the text has over 10,000
+   *   characters.
+   */
   constructor(widget: Widget, text: string, options?: TextOptions) {
     checkConstructorOptions(new.target, options, TEXT_OPTIONS, widget);
     checkWidget(widget);
     this.#caption = new Caption(text, options).attach(widget[UI_ROOT], widget[LAYOUT_NODE]);
   }
 
-  /** Setting it measures the widget again. */
+  /** The text. Changing it causes the widget to be measured and laid out again. */
   get text(): string {
     return this.#caption.text;
   }
@@ -61,13 +99,23 @@ export class WidgetText {
     this.#caption.text = text;
   }
 
-  /** Returns the text's size when it is wrapped at a width. */
+  /**
+   * Measures the text.
+   *
+   * @param maxWidth - The width at which lines wrap, in interface units. If omitted, lines do not wrap.
+   * @returns The size of the text, in interface units.
+   */
   measure(maxWidth = Infinity): Size {
     const { width, height } = this.#caption.block.wrap(maxWidth);
     return { width, height };
   }
 
-  /** Paints the text, wrapped to a rectangle and centered in its height. */
+  /**
+   * Paints the text, wrapped to the width of a rectangle and centered vertically in it.
+   *
+   * @param painter - The painter that the widget's `paint` callback received.
+   * @param rect - The rectangle, in interface units.
+   */
   paint(painter: Painter, rect: Rect): void {
     painter.text(this.#caption.block, rect);
   }

@@ -8,20 +8,27 @@ import { disposeAll } from '../../render/gpu-cache.js';
 import type { Disposers } from '../../render/gpu-cache.js';
 import { BOX, QuadList } from './quad-list.js';
 
-/** Options of {@link fade}. */
+/** The duration and the color of a {@link fade} transition. */
 export interface FadeOptions {
-  /** The seconds that the fade out and the fade in each take, up to 60. Default 0.3. */
+  /** The duration of the fade out, and also of the fade in, in seconds, from 0 to 60. @defaultValue 0.3 */
   duration?: number;
-  /** Default black. */
+  /** The color that covers the screen between the two scenes. @defaultValue `'black'` */
   color?: Color;
 }
 
 const FADE_OPTIONS = ['duration', 'color'] as const;
 
 /**
- * Returns a transition through a color. The old scene is paused as it fades out; the new scene runs as it fades in.
+ * Creates a scene transition that fades through a color. The old scene is paused while it fades out, and the new scene
+ * runs while it fades in.
  *
- * @example defineFlow({ start, scenes, routes, transition: fade({ duration: 0.5 }) })
+ * @param options - The duration and the color.
+ * @returns A transition, for the `transition` option of a flow.
+ * @throws {@link ProsceniumError} `bad-argument` if an option is invalid.
+ * @example
+ * ```ts
+ * const transition = fade({ duration: 0.5, color: 'white' });
+ * ```
  */
 export function fade(options: FadeOptions = {}): Transition {
   checkOptions('fade', options, FADE_OPTIONS);

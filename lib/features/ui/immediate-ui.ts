@@ -48,10 +48,10 @@ const END_FRAME = /* @__PURE__ */ Symbol('end frame');
 
 function toRect({ x = 0, y = 0, width, height }: ImmediateBox, defaultWidth: number, defaultHeight: number): Rect {
   const size = {
-    width: inRange('A width', width ?? defaultWidth, 0),
-    height: inRange('A height', height ?? defaultHeight, 0),
+    width: inRange('The width option', width ?? defaultWidth, 0),
+    height: inRange('The height option', height ?? defaultHeight, 0),
   };
-  return { x: finite('An x', x), y: finite('A y', y), ...size };
+  return { x: finite('The x option', x), y: finite('The y option', y), ...size };
 }
 
 /** Notifies a tick group's immediate-mode UIs that a tick has begun. */
@@ -104,15 +104,19 @@ const DRAW_BUTTON_OPTIONS = [
 ] as const;
 
 /**
- * An immediate-mode UI. Widgets requested in a tick show until the next tick, and widgets requested in `onFrame` show
- * for that frame. If the calls match the previous ones, nothing is repainted or uploaded.
+ * An immediate-mode GUI (IMGUI), for a HUD or a debug panel that code redraws in every tick. A call in a tick shows
+ * until the next tick, and a call in `onFrame` shows for that frame. If the calls match the previous calls, nothing is
+ * repainted or uploaded. Positions are in interface units from the top left corner of the canvas.
  *
  * @example
+ * ```ts
  * readonly ui = new ImmediateUi(this);
+ *
  * override onForward(): void {
  *   this.ui.text(`Score ${this.score}`, { x: 16, y: 16 });
  *   if (this.ui.button('Restart', { x: 16, y: 56 })) this.exit('restart');
  * }
+ * ```
  */
 export class ImmediateUi extends Widget {
   #tickCommands: Command[] = [];
@@ -121,6 +125,11 @@ export class ImmediateUi extends Widget {
   #isTicking = false;
   readonly #buttons = new Map<string, RetainedButton>();
 
+  /**
+   * Creates an empty immediate-mode UI that covers the canvas.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   */
   constructor(owner: Owner) {
     super(owner, {});
     const { context } = this[LIFETIME];
@@ -139,24 +148,39 @@ export class ImmediateUi extends Widget {
     return this.screenRect.width / this[UI_ROOT].scale;
   }
 
+  /** The height of the canvas, in interface units. */
   get height(): number {
     return this.screenRect.height / this[UI_ROOT].scale;
   }
 
-  /** Draws a rectangle, by default white and 100 by 100. */
+  /**
+   * Draws a filled rectangle.
+   *
+   * @param options - The position and the size. The default size is 100 by 100.
+   * @param options.color - The fill color. The default is white.
+   * @param options.radius - The corner radius, in interface units. The default is 0.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid.
+   */
   rect(options: ImmediateBox & { color?: Color; radius?: number } = {}): void {
     checkOptions('ImmediateUi.rect', options, DRAW_RECT_OPTIONS, this);
     const { color = 'white', radius = 0, ...box } = options;
     const rect = toRect(box, 100, 100);
     const fill = toLinear("A rectangle's color", color);
-    inRange('A radius', radius, 0);
+    inRange('The radius option', radius, 0);
     this.#add({
       key: JSON.stringify(['rect', rect, fill, radius]),
       paint: (painter) => painter.box(rect, fill, { radius }),
     });
   }
 
-  /** Draws text. With a `width`, the text wraps to and aligns within that width. Otherwise it aligns to `x`. */
+  /**
+   * Draws text. With a `width`, the text wraps and aligns within that width. Otherwise it aligns to `x`.
+   *
+   * @param text - The text.
+   * @param options - The position, the width and the text style. `y` is the top of the text.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `limit` if a text has over 10,000
+   *   characters.
+   */
   text(text: string, options: Omit<ImmediateBox, 'height'> & TextOptions = {}): void {
     checkOptions('ImmediateUi.text', options, DRAW_TEXT_OPTIONS, this);
     const { theme, uiSystem } = this[UI_ROOT];
@@ -175,7 +199,15 @@ export class ImmediateUi extends Widget {
     });
   }
 
-  /** Draws a progress bar for a value from 0 to 1. The default size is 200 by 20. */
+  /**
+   * Draws a progress bar.
+   *
+   * @param value - The filled fraction, which is clamped between 0 and 1.
+   * @param options - The position and the size. The default size is 200 by 20.
+   * @param options.color - The color of the bar. The default is the theme's accent color.
+   * @param options.label - The name that screen readers announce. The default is `'Progress'`.
+   * @throws {@link ProsceniumError} `bad-argument` if the value is not finite, or if an option is invalid.
+   */
   progressBar(value: number, options: ImmediateBox & { color?: Color; label?: string } = {}): void {
     checkOptions('ImmediateUi.progressBar', options, DRAW_PROGRESS_BAR_OPTIONS, this);
     const { color, label = 'Progress', ...box } = options;
@@ -193,7 +225,14 @@ export class ImmediateUi extends Widget {
     this.#add({ key: JSON.stringify([description, rect, fill, radius]), description, paint });
   }
 
-  /** Draws an image stretched to its box, which defaults to the image's size. */
+  /**
+   * Draws an image, stretched to fill its rectangle.
+   *
+   * @param texture - The image.
+   * @param options - The position and size, and the `region`, `slice` and `tint`. The default size is the region's
+   *   size.
+   * @throws {@link ProsceniumError} `bad-argument` if the texture or an option is invalid.
+   */
   image(texture: Texture, options: ImmediateBox & Omit<ImageSource, 'texture'> = {}): void {
     checkOptions('ImmediateUi.image', options, DRAW_IMAGE_OPTIONS, this);
     const resolvedImage = resolveImage({ ...options, texture });
@@ -202,7 +241,17 @@ export class ImmediateUi extends Widget {
     this.#add({ key, texture, paint: (painter) => paintImage(painter, resolvedImage, rect) });
   }
 
-  /** Draws a button and returns true once per click. Its label identifies it; pass an `id` if the label changes. */
+  /**
+   * Draws a button. Like a `Button`, it can have the focus, and screen readers announce it.
+   *
+   * @param label - The button's label.
+   * @param options - The position, the size and the appearance.
+   * @param options.id - Identifies the button from call to call. The default is the label, so pass an `id` if the label
+   *   changes.
+   * @returns `true` once for each click.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `limit` if a text has over 10,000
+   *   characters.
+   */
   button(
     label: string,
     options: ImmediateBox &

@@ -13,24 +13,34 @@ import { ANCHORS } from './layout-node.js';
 import { LAYOUT_NODE, UI_ROOT, Widget, WIDGET_OPTIONS } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
-/** Options of {@link Label}. */
+/** The text, background and accessible role of a {@link Label}. */
 export interface LabelOptions extends WidgetOptions, TextOptions {
-  /** At most 10,000 characters. The text wraps to the available width. */
+  /** The text, of at most 10,000 characters. It wraps to the available width. @defaultValue `''` */
   text?: string;
-  /** The color of a rounded box behind the text. Default: none. */
+  /** The color of a rounded box behind the text. If omitted, there is no box. */
   background?: Color;
-  /** Horizontal padding; the vertical padding is half of it. Default 12 with a background, and otherwise 0. */
+  /**
+   * The horizontal padding, in interface units. The vertical padding is half as much. If omitted, it is 12 with a
+   * background, and otherwise 0.
+   */
   padding?: number;
-  /** A `'heading'` is larger, and names its overlay for screen readers. A `'status'` is announced on every change. */
+  /**
+   * The ARIA role. A `'heading'` is larger, bold and centered. A screen reader announces each change of a `'status'`.
+   *
+   * @defaultValue `'text'`
+   */
   role?: 'text' | 'heading' | 'status';
 }
 
 const LABEL_OPTIONS = [...WIDGET_OPTIONS, ...TEXT_OPTIONS, 'text', 'background', 'padding', 'role'] as const;
 
 /**
- * A widget that displays text.
+ * A widget that displays text, such as a score in a HUD.
  *
- * @example readonly score = new Label(this, { text: 'Score 0', anchor: 'top-left' });
+ * @example
+ * ```ts
+ * readonly score = new Label(this, { text: 'Score 0', anchor: 'top-left' });
+ * ```
  */
 export class Label extends Widget {
   static override readonly [OPTION_NAMES]: readonly string[] = LABEL_OPTIONS;
@@ -39,6 +49,14 @@ export class Label extends Widget {
   readonly #padding: number;
   #revealed = Infinity;
 
+  /**
+   * Creates a label.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The text, its style and its placement.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `limit` if a text has over 10,000
+   *   characters.
+   */
   constructor(owner: Owner, options: LabelOptions = {}) {
     checkConstructorOptions(new.target, options, LABEL_OPTIONS, owner);
     const { text = '', background, role = 'text', padding = background === undefined ? 0 : 12 } = options;
@@ -71,6 +89,7 @@ export class Label extends Widget {
     };
   }
 
+  /** The text, of at most 10,000 characters. Assigning the same text again costs nothing. */
   get text(): string {
     return this.#caption.text;
   }
@@ -93,18 +112,23 @@ export class Label extends Widget {
     return graphemesOf(this.text).length;
   }
 
-  /** How many characters show, for a typewriter effect. Lines wrap as for the full text. Default `Infinity`. */
+  /**
+   * The number of characters (grapheme clusters) that are shown, for a typewriter effect. Lines wrap as they do for the
+   * full text.
+   *
+   * @defaultValue `Infinity`
+   */
   get revealed(): number {
     return this.#revealed;
   }
 
   set revealed(count: number) {
-    const whole = count === Infinity ? count : Math.floor(inRange('The characters revealed', count, 0));
+    const whole = count === Infinity ? count : Math.floor(inRange('Label.revealed', count, 0));
     if (whole !== this.#revealed) this[UI_ROOT].invalidate('paint');
     this.#revealed = whole;
   }
 
-  /** The text color. Default: the theme's. */
+  /** The text color. It accepts any color, and reads as linear RGBA. By default, it is the theme's `text` color. */
   get color(): Readonly<Rgba> {
     return this.#caption.block.style.color;
   }

@@ -7,7 +7,7 @@ import type { Size } from './rects.js';
 import type { Scroller } from './scroller.js';
 
 /** The position of each anchor, as fractions of the width and height. */
-export const ANCHORS = {
+export const ANCHORS: Readonly<Record<Anchor, readonly [x: number, y: number]>> = {
   'top-left': [0, 0],
   top: [0.5, 0],
   'top-right': [1, 0],
@@ -17,27 +17,33 @@ export const ANCHORS = {
   'bottom-left': [0, 1],
   bottom: [0.5, 1],
   'bottom-right': [1, 1],
-} as const;
+};
 
 /** The corner, edge or center of the available area that a widget is attached to. */
-export type Anchor = keyof typeof ANCHORS;
+export type Anchor =
+  'top-left' | 'top' | 'top-right' | 'left' | 'center' | 'right' | 'bottom-left' | 'bottom' | 'bottom-right';
 
-/** Interface units, or a percentage of the available space. A widget is never wider than the available space. */
+/**
+ * A length in interface units, or a percentage of the available space such as `'50%'`. An interface unit is one CSS
+ * pixel on a canvas of up to 1280×720, and scales with a larger canvas.
+ */
 export type Length = number | `${number}%`;
 
 /** A widget's position and size. */
 export interface Placement {
   /**
-   * Attaches the widget to a point of the screen or of its parent widget. Widgets with the same anchor are stacked in a
-   * column. Default: the next position in the parent row, column or grid, and otherwise `'center'`.
+   * The point of the screen, or of the parent widget, that the widget is attached to. Widgets with the same anchor are
+   * stacked in a column. If omitted, a widget in a container takes the next position in it, and any other widget is
+   * centered.
    */
   anchor?: Anchor;
-  /** An offset right and down from the laid-out position. */
+  /** An offset from the laid-out position, as `[right, down]` in interface units. @defaultValue `[0, 0]` */
   offset?: ArrayLike<number>;
-  /** Default: the size of the content. */
+  /** The width, which never exceeds the available space. If omitted, the content or the container sets the width. */
   width?: Length;
+  /** The height. If omitted, the content or the container sets the height. */
   height?: Length;
-  /** The widget's share of the spare space in a row or column, like CSS `flex-grow`. Default 0. */
+  /** The widget's share of the spare space in a row or a column, like CSS `flex-grow`. 0 or more. @defaultValue 0 */
   grow?: number;
 }
 
@@ -56,7 +62,7 @@ export function checkPlacement({ anchor, offset, width, height, grow }: Placemen
     const isValid =
       typeof length === 'string' ? /^\d+(\.\d+)?%$/.test(length) : Number.isFinite(length ?? 0) && length! >= 0;
     if (!isValid && length !== undefined)
-      throw badArgument(`A widget's ${name}`, 'a number of 0 or more, or such as "50%"', length);
+      throw badArgument(`A widget's ${name}`, 'a number of 0 or more, or a percentage such as "50%"', length);
   }
   return { anchor, offset: offset && Array.from(vector("A widget's offset", offset, 2)), width, height, grow };
 }

@@ -5,15 +5,16 @@ import type { Owner } from '../../engine/owner.js';
 import { Button } from './button.js';
 import { Panel, PANEL_OPTIONS } from './containers.js';
 import type { PanelOptions } from './containers.js';
-import { checkOptionalCallback } from './control.js';
+import { checkOptionalCallback } from './labeled-widget.js';
 import { CANCEL } from './focus.js';
 import { Label } from './label.js';
 import { UI_ROOT, notify, LAYOUT_NODE } from './widget.js';
 
-/** Options of {@link Menu}. */
+/** The title, buttons and cancel handler of a {@link Menu}. */
 export interface MenuOptions extends PanelOptions {
+  /** The heading at the top of the menu. If omitted, there is no heading. */
   title?: string;
-  /** Creates a button for each label; the first is the primary button. The menu can own other widgets too. */
+  /** The buttons, as labels with their click handlers. The first is the primary button. @defaultValue `{}` */
   items?: Readonly<Record<string, () => void>>;
   /** Called when the player presses Escape, or B on a gamepad. */
   onCancel?: () => void;
@@ -22,16 +23,27 @@ export interface MenuOptions extends PanelOptions {
 const MENU_OPTIONS = [...PANEL_OPTIONS, 'title', 'items', 'onCancel'] as const;
 
 /**
- * A panel of buttons that takes the focus, so that it responds to the keyboard and gamepad immediately.
+ * A panel of buttons that takes the focus, so that the keyboard and gamepads work at once. It is 320 interface units
+ * wide by default. To add any other widget, pass the menu as that widget's owner.
  *
  * @example
+ * ```ts
  * new Menu(this, { title: 'Crates', items: { Play: () => this.exit('play'), Quit: () => this.exit('quit') } });
+ * ```
  */
 export class Menu extends Panel {
   static override readonly [OPTION_NAMES]: readonly string[] = MENU_OPTIONS;
 
   readonly #onCancel: (() => void) | undefined;
 
+  /**
+   * Creates a menu with its heading and buttons.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The title, the buttons and the options of a `Panel`.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `limit` if a text has over 10,000
+   *   characters.
+   */
   constructor(owner: Owner, options: MenuOptions = {}) {
     checkConstructorOptions(new.target, options, MENU_OPTIONS, owner);
     const { title, items = {}, onCancel, ...rest } = options;
@@ -45,7 +57,11 @@ export class Menu extends Panel {
     });
   }
 
-  /** A subclass that overrides this calls `super.onReverse(dt)`. */
+  /**
+   * Checks for Escape and the B button, and calls `onCancel`. An override must call `super.onReverse(dt)`.
+   *
+   * @param dt - The duration of the tick, in seconds.
+   */
   override onReverse(_dt: number): void {
     const { deviceInput } = this[UI_ROOT].uiSystem;
     if (this.#onCancel && this[LAYOUT_NODE].isShown && CANCEL.some((control) => deviceInput.swallow(control)))

@@ -13,9 +13,11 @@ import { overlaps } from './rects.js';
 
 /** The shape of a box that a {@link Painter} paints, in interface units. */
 export interface BoxStyle {
+  /** The corner radius. It is limited to half of the shorter side. @defaultValue 0 */
   readonly radius?: number;
-  /** Draws only a border of this width, inside the edge. */
+  /** The width of an outline inside the edge, which is painted instead of the fill. 0 fills the box. @defaultValue 0 */
   readonly border?: number;
+  /** The width over which the edge fades out, as for a drop shadow. @defaultValue 0 */
   readonly blur?: number;
 }
 
@@ -25,13 +27,16 @@ export interface TextPaint {
   readonly revealed?: number;
   /** False keeps each paragraph on one line. */
   readonly wraps?: boolean;
-  /** The vertical alignment in the rectangle, from 0 (top) to 1 (bottom). Default 0.5. */
+  /** The vertical alignment in the rectangle, from 0 (top) to 1 (bottom). @defaultValue 0.5 */
   readonly alignY?: number;
 }
 
 const ZEROS = [0, 0, 0, 0];
 
-/** The widget drawing API. It takes interface units and linear colors, and snaps edges and baselines to pixels. */
+/**
+ * The drawing API that a custom widget's `paint` callback receives. It takes interface units and linear colors, and
+ * snaps edges and baselines to device pixels.
+ */
 export class Painter {
   /** @internal */
   readonly quads: QuadList;
@@ -39,7 +44,7 @@ export class Painter {
   opacity = 1;
   /** @internal The vertical offset of subsequent draws. */
   offsetY = 0;
-  /** Set by a widget that is animating, to request a repaint in the next frame. */
+  /** Set it to `true` while painting to request another repaint in the next frame. */
   isAnimating = false;
 
   readonly #cache: GpuCache;
@@ -82,7 +87,13 @@ export class Painter {
     this.#clipCorners = [x, y, x + width, y + height];
   }
 
-  /** Paints a rectangle, which may be rounded, outlined or blurred. */
+  /**
+   * Paints a rectangle, which may be rounded, outlined or blurred.
+   *
+   * @param rect - The rectangle, in interface units.
+   * @param color - The color, as linear RGBA.
+   * @param style - The corner radius, the border and the blur.
+   */
   box(rect: Rect, color: Readonly<Rgba>, { radius = 0, border = 0, blur = 0 }: BoxStyle = {}): void {
     const [x, y, width, height] = this.#snap(rect);
     const scale = this.#scale;
@@ -103,7 +114,15 @@ export class Painter {
       );
   }
 
-  /** Paints a `region` of a texture, given as x, y, width and height in its pixels. */
+  /**
+   * Paints a region of a texture, stretched to fill a rectangle.
+   *
+   * @param texture - The texture.
+   * @param rect - The rectangle, in interface units.
+   * @param region - The part of the texture, as `[x, y, width, height]` in its pixels.
+   * @param tint - The linear RGBA color that multiplies the image. `[1, 1, 1, 1]` leaves it unchanged.
+   * @param radius - The corner radius, in interface units. The default is 0.
+   */
   image(texture: Texture, rect: Rect, region: ArrayLike<number>, tint: Readonly<Rgba>, radius = 0): void {
     const box = this.#snap(rect);
     if (!(box[2] > 0 && box[3] > 0)) return;

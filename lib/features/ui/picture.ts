@@ -14,22 +14,26 @@ import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../../core/
 
 /** A texture, or a region of a texture, for a widget to display. */
 export interface ImageSource {
+  /** The image, such as a result of `loadTexture`. */
   texture: Texture;
-  /** The region to show, as `[x, y, width, height]` in texture pixels. Default: the whole texture. */
+  /** The part to show, as `[x, y, width, height]` in texture pixels. If omitted, the whole texture is shown. */
   region?: ArrayLike<number>;
-  /** Nine-slice borders in pixels, which do not stretch: one number or `[top, right, bottom, left]`. */
+  /**
+   * The nine-slice (nine-patch) borders, which do not stretch, in texture pixels: one number, or
+   * `[top, right, bottom, left]`. If omitted, the image is not sliced.
+   */
   slice?: number | ArrayLike<number>;
-  /** Multiplies the image's colors. Default white. */
+  /** The color that multiplies the image. @defaultValue `'white'` */
   tint?: Color;
 }
 
 export const IMAGE_SOURCE_OPTIONS = ['texture', 'region', 'slice', 'tint'] as const;
 
-/** Options of {@link Picture}. */
+/** The image, alternative text and corner radius of a {@link Picture}. */
 export interface PictureOptions extends WidgetOptions, ImageSource {
-  /** The alternative text, for screen readers and tests. Without it the image is decorative. */
+  /** The alternative text, for screen readers and tests. If omitted, the image is decorative. */
   label?: string;
-  /** The corner radius. It has no effect on a nine-slice image. */
+  /** The corner radius, in interface units. It has no effect on a nine-slice image. @defaultValue 0 */
   radius?: number;
 }
 
@@ -52,11 +56,15 @@ export function resolveImage(source: ImageSource): ResolvedImage {
   const region = Array.from(vector("An image's region", source.region ?? [0, 0, image.width, image.height], 4));
   const [x, y, width, height] = region;
   if (!(x >= 0 && y >= 0 && width > 0 && height > 0 && x + width <= image.width && y + height <= image.height))
-    throw badArgument("An image's region", `[x, y, width, height] within its ${image.width}×${image.height}`, region);
+    throw badArgument(
+      "An image's region",
+      `[x, y, width, height] within the texture's ${image.width}×${image.height} pixels`,
+      region,
+    );
   const sides = typeof slice === 'number' ? [slice, slice, slice, slice] : slice;
   const edges = sides === undefined ? undefined : Array.from(vector("An image's slice", sides, 4));
   if (edges && !(Math.min(...edges) >= 0 && edges[0] + edges[2] <= height && edges[1] + edges[3] <= width))
-    throw badArgument("An image's slice", `edges that fit within its ${width}×${height}`, slice);
+    throw badArgument("An image's slice", `borders that fit within the image's ${width}×${height} pixels`, slice);
   return { texture, region, slice: edges, tint: toLinear("An image's tint", tint) };
 }
 
@@ -91,9 +99,13 @@ export function paintImage(
 }
 
 /**
- * An image widget, by default one interface unit per pixel. It keeps its aspect ratio unless it is nine-sliced.
+ * A widget that displays an image or an icon, by default at one interface unit per pixel. It keeps its aspect ratio
+ * unless it is nine-sliced.
  *
- * @example new Picture(this, { texture: heart, width: 32, anchor: 'top-left', label: 'Life' });
+ * @example
+ * ```ts
+ * new Picture(this, { texture: heart, width: 32, anchor: 'top-left', label: 'Life' });
+ * ```
  */
 export class Picture extends Widget {
   static override readonly [OPTION_NAMES]: readonly string[] = PICTURE_OPTIONS;
@@ -101,11 +113,19 @@ export class Picture extends Widget {
   #source: ImageSource;
   #resolvedImage: ResolvedImage;
 
+  /**
+   * Creates an image widget.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The image and its placement.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or if the region or the slice does not fit
+   *   in the texture.
+   */
   constructor(owner: Owner, options: PictureOptions) {
     checkConstructorOptions(new.target, options, PICTURE_OPTIONS, owner);
     const resolvedImage = resolveImage(options);
     const name = checkText(options.label ?? '');
-    const radius = inRange("A picture's radius", options.radius ?? 0, 0);
+    const radius = inRange("A Picture's radius", options.radius ?? 0, 0);
     super(owner, options);
     const layoutNode = this[LAYOUT_NODE];
     this.#source = { ...options };
@@ -129,7 +149,14 @@ export class Picture extends Widget {
     };
   }
 
-  /** Updates the given image properties. A new texture is shown whole, unless a region is also given. */
+  /**
+   * Changes the image. A new texture is shown whole, unless a `region` is also given.
+   *
+   * @param changes - The properties to change. Other properties keep their values.
+   * @returns This widget, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a value is invalid, or if the region or the slice does not fit in
+   *   the texture.
+   */
   set(changes: Partial<ImageSource>): this {
     checkOptions('Picture.set', changes, IMAGE_SOURCE_OPTIONS, this);
     const source = { ...this.#source, ...(changes.texture && { region: undefined }), ...changes };

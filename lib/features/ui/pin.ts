@@ -16,13 +16,18 @@ import { inset, isSameRect, nearestFreePlace, scaled } from './rects.js';
 import { ANCHORS } from './layout-node.js';
 import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
 
-/** Options of {@link Pin}. */
+/** The target that a {@link Pin} follows, and how the pin stays visible. */
 export interface PinOptions extends ContainerOptions {
-  /** The world-space point or scene node to follow. */
+  /** The point in world space, or the scene node, to follow. If omitted, the pin is hidden until it has a target. */
   target?: Vec3Like | SceneNode;
-  /** Clamps the pin to the screen edge while its target is out of view. By default the pin is hidden instead. */
+  /**
+   * Whether the pin stays at the nearest edge of the screen while its target is out of view, instead of being hidden.
+   * For a target behind the camera, it stays at the bottom edge.
+   *
+   * @defaultValue `false`
+   */
   keepOnScreen?: boolean;
-  /** Widgets of any scene or overlay, such as HUD panels, that the pin avoids while they show. Default: none. */
+  /** Widgets of any scene or overlay, such as HUD panels, that the pin moves aside from. @defaultValue `[]` */
   avoid?: readonly Widget[];
 }
 
@@ -33,7 +38,7 @@ const CLEARANCE = 4;
 
 function checkAvoid(widgets: readonly Widget[]): readonly Widget[] {
   if (Array.isArray(widgets) && widgets.every((each) => each instanceof Widget)) return [...widgets];
-  throw badArgument('What a pin avoids', 'an array of widgets', widgets);
+  throw badArgument("A pin's avoid option", 'an array of widgets', widgets);
 }
 
 function checkTarget(target: PinOptions['target']): PinOptions['target'] {
@@ -52,10 +57,15 @@ function project({ eye, axes, halfExtents, camera }: View, point: Vec3Like): [x:
 }
 
 /**
- * A column that follows a world position as seen by the main camera, for a name tag, health bar or waypoint. Its
- * `anchor`, by default `'bottom'`, is the point of the pin placed at that position. Scene geometry never occludes it.
+ * A column of widgets that follows a position in the 3D scene, as the main camera sees it. Use it for a name tag, a
+ * health bar or a waypoint marker. Its `anchor`, by default `'bottom'`, is the point of the pin that is placed at that
+ * position. Scene geometry never hides it.
  *
- * @example new ProgressBar(new Pin(this, { target: this.head }), { label: 'Health', width: 60 });
+ * @example
+ * ```ts
+ * const pin = new Pin(this, { target: this.head });
+ * new ProgressBar(pin, { label: 'Health', value: 1, width: 60 });
+ * ```
  */
 export class Pin extends Column {
   static override readonly [OPTION_NAMES]: readonly string[] = PIN_OPTIONS;
@@ -67,6 +77,13 @@ export class Pin extends Column {
   /** The rectangles of the avoided widgets in the last frame, in interface units. */
   #obstacles: Rect[] = [];
 
+  /**
+   * Creates an empty pin. To add a widget, pass the pin as that widget's owner.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The target, and the options of a `Column`.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid.
+   */
   constructor(owner: Owner, options: PinOptions = {}) {
     checkConstructorOptions(new.target, options, PIN_OPTIONS, owner);
     const { target, keepOnScreen = false, avoid = [], ...rest } = options;

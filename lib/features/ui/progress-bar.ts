@@ -10,13 +10,13 @@ import { invalidate, setBehavior, themeOf } from './extension.js';
 import { checkText } from '../../core/check-text.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 
-/** Options of {@link ProgressBar}. */
+/** The value, accessible name and color of a {@link ProgressBar}. */
 export interface ProgressBarOptions extends WidgetOptions {
-  /** Clamped between 0 and 1. Default 0. */
+  /** The filled fraction, which is clamped between 0 and 1. @defaultValue 0 */
   value?: number;
-  /** The accessible name, for screen readers and tests. Default `'Progress'`. */
+  /** The accessible name, for screen readers and tests. It is not shown. @defaultValue `'Progress'` */
   label?: string;
-  /** Default: the theme's accent. */
+  /** The color of the bar. If omitted, it is the theme's accent color. */
   color?: Color;
 }
 
@@ -38,12 +38,26 @@ export function paintProgress(
   painter.box({ ...rect, width: rect.width * value }, color, { radius });
 }
 
-/** A progress bar that fills from the left. The default size is 240 by 8. */
+/**
+ * A progress bar or health bar that fills from the left. The default size is 240 by 8 interface units.
+ *
+ * @example
+ * ```ts
+ * readonly healthBar = new ProgressBar(this, { label: 'Health', value: 1, anchor: 'top-left' });
+ * ```
+ */
 export class ProgressBar extends Widget {
   static override readonly [OPTION_NAMES]: readonly string[] = PROGRESS_BAR_OPTIONS;
 
   #value: number;
 
+  /**
+   * Creates a progress bar.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The value, the color and the placement.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid.
+   */
   constructor(owner: Owner, options: ProgressBarOptions = {}) {
     checkConstructorOptions(new.target, options, PROGRESS_BAR_OPTIONS, owner);
     const value = checkProgress(options.value ?? 0);
@@ -61,6 +75,7 @@ export class ProgressBar extends Widget {
     });
   }
 
+  /** The filled fraction. An assigned value must be finite, and is clamped between 0 and 1. */
   get value(): number {
     return this.#value;
   }

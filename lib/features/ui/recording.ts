@@ -6,7 +6,9 @@ import type { RawInput, Surface } from '../../platform/platform.js';
 import type { Point } from './rects.js';
 import { findUiSystem } from './find-ui-system.js';
 
+/** The state of the player's screen that affects widget layout, as a replay journal records it. */
 export interface UiEnvironment {
+  /** The safe-area insets, if the game has widgets. */
   readonly insets?: Insets;
 }
 

@@ -2,13 +2,17 @@ import type { Rect } from '../../platform/accessibility-port.js';
 
 /** A size in interface units. */
 export interface Size {
+  /** The horizontal extent. */
   readonly width: number;
+  /** The vertical extent. */
   readonly height: number;
 }
 
 /** A point in interface units, from the top left corner of the canvas. */
 export interface Point {
+  /** The distance from the left edge. */
   readonly x: number;
+  /** The distance from the top edge. */
   readonly y: number;
 }
 

@@ -4,28 +4,35 @@ import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import { Caption } from './caption.js';
-import { CAPTION, checkOptionalCallback, Control, CONTROL_OPTIONS, paintHighlight } from './control.js';
-import type { LabelledOptions } from './control.js';
+import {
+  CAPTION,
+  checkOptionalCallback,
+  LabeledWidget,
+  LABELED_WIDGET_OPTIONS,
+  paintHighlight,
+} from './labeled-widget.js';
+import type { LabeledWidgetOptions } from './labeled-widget.js';
 import { inset, alignWithin } from './rects.js';
 import { ROW_PADDING } from './toggle.js';
 import { UI_ROOT, notify, LAYOUT_NODE } from './widget.js';
 
-/** Options of {@link Slider}. */
-export interface SliderOptions extends LabelledOptions {
-  /** The range. Default 0 to 1. */
+/** The label, range and value of a {@link Slider}. */
+export interface SliderOptions extends LabeledWidgetOptions {
+  /** The value at the left end. @defaultValue 0 */
   min?: number;
+  /** The value at the right end. Greater than `min`. @defaultValue 1 */
   max?: number;
-  /** The change per key press, and the increment that a drag snaps to. Default: a twentieth of the range. */
+  /** The change per key press, and the increment that a drag snaps to. If omitted, it is 1/20 of the range. */
   step?: number;
-  /** Default: `min`. */
+  /** The initial value, from `min` to `max`. If omitted, it is `min`. */
   value?: number;
-  /** Converts the value to the text that is shown and announced. Default: `String`. */
+  /** Converts the value to the text that is shown and announced. If omitted, `String` is used. */
   format?: (value: number) => string;
   /** Called when the player changes the value, but not when game code sets it. */
   onChange?: (value: number) => void;
 }
 
-const SLIDER_OPTIONS = [...CONTROL_OPTIONS, 'min', 'max', 'step', 'value', 'format', 'onChange'] as const;
+const SLIDER_OPTIONS = [...LABELED_WIDGET_OPTIONS, 'min', 'max', 'step', 'value', 'format', 'onChange'] as const;
 
 const WIDTH = 240;
 const KNOB_SIZE = 18;
@@ -39,17 +46,30 @@ const trackIn = (rect: Rect): Rect =>
 /**
  * A slider that selects a number in a range, with its label above the track.
  *
- * @example new Slider(panel, { label: 'Field of view', min: 50, max: 110, step: 5, value: 70, onChange: setFov });
+ * @example
+ * ```ts
+ * new Slider(panel, { label: 'Field of view', min: 50, max: 110, step: 5, value: 70, onChange: setFov });
+ * ```
  */
-export class Slider extends Control {
+export class Slider extends LabeledWidget {
   static override readonly [OPTION_NAMES]: readonly string[] = SLIDER_OPTIONS;
 
+  /** The value at the left end. */
   readonly min: number;
+  /** The value at the right end. */
   readonly max: number;
   readonly #valueCaption: Caption;
   readonly #format: (value: number) => string;
   #value: number;
 
+  /**
+   * Creates a slider.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The label, the range, the change handler and the placement.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `limit` if a text has over 10,000
+   *   characters.
+   */
   constructor(owner: Owner, options: SliderOptions) {
     checkConstructorOptions(new.target, options, SLIDER_OPTIONS, owner);
     const { min = 0, max = 1, value = min, step = (max - min) / 20, format = String } = options ?? {};
@@ -116,6 +136,7 @@ export class Slider extends Control {
     };
   }
 
+  /** The current value. Setting it does not call `onChange`, and throws `bad-argument` if it is out of range. */
   get value(): number {
     return this.#value;
   }

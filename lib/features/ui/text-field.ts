@@ -5,30 +5,36 @@ import { checkKey } from '../../engine/input/key-codes.js';
 import type { KeyCode } from '../../engine/input/key-codes.js';
 import { toSrgb } from '../../core/math/color.js';
 import { Caption } from './caption.js';
-import { CAPTION, checkOptionalCallback, Control, CONTROL_OPTIONS } from './control.js';
-import type { LabelledOptions } from './control.js';
+import { CAPTION, checkOptionalCallback, LabeledWidget, LABELED_WIDGET_OPTIONS } from './labeled-widget.js';
+import type { LabeledWidgetOptions } from './labeled-widget.js';
 import { inset, intersect } from './rects.js';
 import { UI_ROOT, notify, LAYOUT_NODE } from './widget.js';
 import { checkText } from '../../core/check-text.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 
-/** Options of {@link TextField}. */
-export interface TextFieldOptions extends LabelledOptions {
+/** The label, initial text and handlers of a {@link TextField}. */
+export interface TextFieldOptions extends LabeledWidgetOptions {
+  /** The initial text, no longer than `maxLength`. @defaultValue `''` */
   value?: string;
-  /** Shown while the field is empty. */
+  /** The hint that is shown while the field is empty. @defaultValue `''` */
   placeholder?: string;
-  /** In UTF-16 units, up to 10,000. Default 200. */
+  /** The maximum length, in UTF-16 code units, from 1 to 10,000. @defaultValue 200 */
   maxLength?: number;
   /** Called on each edit by the player. */
   onChange?: (value: string) => void;
   /** Called when the player presses Enter. */
   onSubmit?: (value: string) => void;
-  /** Keys that the field passes on for the game to `popKey`. The game receives no other typing except Escape. */
+  /**
+   * The keys that the field passes on to the game, for `input.popKey`. The game also receives Escape, but none of the
+   * typing.
+   *
+   * @defaultValue `[]`
+   */
   keys?: readonly KeyCode[];
 }
 
 const TEXT_FIELD_OPTIONS = [
-  ...CONTROL_OPTIONS,
+  ...LABELED_WIDGET_OPTIONS,
   'value',
   'placeholder',
   'maxLength',
@@ -43,13 +49,15 @@ const PADDING = 12;
 const NAVIGATION_KEYS = ['Enter', 'NumpadEnter', 'Escape', 'ArrowUp', 'ArrowDown', 'PageUp', 'PageDown'];
 
 /**
- * A labeled single-line text input. While it has the focus the browser handles the editing, so input methods, the
- * clipboard, undo, selection and a phone's keyboard all work as on any page.
+ * A labeled single-line text input. While it has the focus, the browser handles the editing, so input methods (IME),
+ * the clipboard, undo, selection and a phone's keyboard work as on any page.
  *
  * @example
+ * ```ts
  * new TextField(panel, { label: 'Your name', maxLength: 16, onSubmit: (name) => this.exit('named', name) });
+ * ```
  */
-export class TextField extends Control {
+export class TextField extends LabeledWidget {
   static override readonly [OPTION_NAMES]: readonly string[] = TEXT_FIELD_OPTIONS;
 
   readonly #text: Caption;
@@ -58,6 +66,14 @@ export class TextField extends Control {
   /** The stale text in the accessibility tree after the game sets the value. Text typed meanwhile is appended. */
   #staleText: string | undefined;
 
+  /**
+   * Creates a text field.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The label, the initial text, the handlers and the placement.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, `unknown-name` if `keys` has an unknown key
+   *   code, or `limit` if a text has over 10,000 characters.
+   */
   constructor(owner: Owner, options: TextFieldOptions) {
     checkConstructorOptions(new.target, options, TEXT_FIELD_OPTIONS, owner);
     const { value = '', maxLength = 200, keys = [], placeholder = '' } = options ?? {};
@@ -123,6 +139,10 @@ export class TextField extends Control {
     };
   }
 
+  /**
+   * The text in the field. Setting it replaces line breaks with spaces and does not call `onChange`. It throws
+   * `bad-argument` if the text is longer than `maxLength`.
+   */
   get value(): string {
     return this.#text.text;
   }

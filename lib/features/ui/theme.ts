@@ -12,40 +12,56 @@ import { checkFont, SYSTEM_FONT } from '../graphics/text/text-style.js';
 import type { Rgba } from '../../core/math/color.js';
 import { checkOptionsObject } from '../../core/options.js';
 
-/** Options of {@link Theme}. Lengths are in interface units. */
+/**
+ * The font, colors and spacing of widgets. Lengths are in interface units. An omitted value is inherited from the
+ * enclosing {@link Theme}, and has its default only if no theme sets it.
+ */
 export interface ThemeOptions {
+  /** A CSS font family list. @defaultValue `'system-ui, sans-serif'` */
   font?: string;
-  /** The font size of plain text. Default 18. */
+  /** The font size of plain text, from 1 to 1,000. @defaultValue 18 */
   size?: number;
+  /** The color of text. @defaultValue `'#f2f4fa'` */
   text?: Color;
-  /** The color of values, hints and placeholders. */
+  /** The color of values, hints and placeholders. @defaultValue `'#a9b2c8'` */
   muted?: Color;
-  /** The color of primary buttons, active switches and filled tracks. */
+  /** The color of primary buttons, active switches and filled tracks. @defaultValue `'#f0b24a'` */
   accent?: Color;
-  /** The color of text on the accent color. */
+  /** The color of text on the accent color. @defaultValue `'#221703'` */
   onAccent?: Color;
+  /** The background color of panels and menus. @defaultValue `'#111521'` */
   panel?: Color;
-  /** The color of other buttons, and of tracks. */
+  /** The color of other buttons, and of tracks. @defaultValue `'#333c57'` */
   control?: Color;
+  /** The color of a panel's border. @defaultValue `'rgb(255 255 255 / 0.13)'` */
   border?: Color;
-  /** The color of the focus ring. */
+  /** The color of the focus ring. @defaultValue `'#ffffff'` */
   focus?: Color;
+  /** The corner radius of controls. A panel's radius is 1.5 times as large. @defaultValue 10 */
   radius?: number;
-  /** The space between widgets. */
+  /** The space between widgets. @defaultValue 12 */
   gap?: number;
-  /** The space inside a panel's edge. */
+  /** The space inside a panel's edge. @defaultValue 20 */
   padding?: number;
-  /** The space kept clear at the screen's edge. */
+  /** The space that is kept clear at the edges of the screen. @defaultValue 16 */
   margin?: number;
-  /** The minimum height of a control. Default 44, which is large enough for a finger. */
+  /** The minimum height of a control. The default is large enough for a finger. @defaultValue 44 */
   row?: number;
-  /** CSS pixels per unit. `'auto'`, the default, is 1 up to 1280×720, and grows with the canvas beyond that. */
+  /**
+   * The UI scale, in CSS pixels per interface unit, from 0.1 to 20. `'auto'` is 1 on a canvas of up to 1280×720, and
+   * grows with a larger canvas.
+   *
+   * @defaultValue `'auto'`
+   */
   scale?: number | 'auto';
 }
 
-type ColorName = 'text' | 'muted' | 'accent' | 'onAccent' | 'panel' | 'control' | 'border' | 'focus';
+/** The names of the options of a theme that are colors. */
+export type ThemeColorName = 'text' | 'muted' | 'accent' | 'onAccent' | 'panel' | 'control' | 'border' | 'focus';
 /** A theme with every value filled in, and linear colors. */
-export type ResolvedTheme = Readonly<Omit<Required<ThemeOptions>, ColorName> & Record<ColorName, Readonly<Rgba>>>;
+export type ResolvedTheme = Readonly<
+  Omit<Required<ThemeOptions>, ThemeColorName> & Record<ThemeColorName, Readonly<Rgba>>
+>;
 
 function resolveTheme(options: ThemeOptions): ResolvedTheme {
   const scale: Rule<number | 'auto'> = [
@@ -74,7 +90,7 @@ function resolveTheme(options: ThemeOptions): ResolvedTheme {
   if (unknownKey)
     throw new ProsceniumError(
       'unknown-name',
-      `A theme has no ${formatValue(unknownKey)}. ${suggest(unknownKey, Object.keys(rules))}`,
+      `A theme has no option named ${formatValue(unknownKey)}. ${suggest(unknownKey, Object.keys(rules))}`,
     );
   return new ValidatedProperties('a theme', rules, options).values as unknown as ResolvedTheme;
 }
@@ -103,14 +119,25 @@ export class Themes {
 }
 
 /**
- * Styles the widgets in its owner's scene or overlay, and in the overlays that those own. A theme owned by the engine
+ * Styles the widgets in its owner's scene or overlay, and in the overlays that they own. A theme that the engine owns
  * applies everywhere. Omitted values are inherited from the enclosing theme.
  *
- * @example new Theme(engine, { font: 'Georgia, serif', accent: '#7fd1b9', radius: 2 });
+ * @example
+ * ```ts
+ * new Theme(engine, { font: 'Georgia, serif', accent: '#7fd1b9', radius: 2 });
+ * ```
  */
 export class Theme extends Component {
   readonly #themes: Themes;
 
+  /**
+   * Creates a theme, which also applies to widgets that already exist.
+   *
+   * @param owner - The object that owns the theme. The theme is destroyed with its owner.
+   * @param options - The values to override.
+   * @throws {@link ProsceniumError} `unknown-name` if an option does not exist, or `bad-argument` if a value is
+   *   invalid.
+   */
   constructor(owner: Owner, options: ThemeOptions = {}) {
     checkOptionsObject('Theme', options);
     resolveTheme(options);
@@ -119,7 +146,14 @@ export class Theme extends Component {
     this.set(options);
   }
 
-  /** Updates the given values. If any is invalid, it throws and changes nothing. */
+  /**
+   * Changes some values of the theme. If any is invalid, it throws and changes nothing.
+   *
+   * @param changes - The values to change. Other values stay as they are.
+   * @returns This theme, for chaining.
+   * @throws {@link ProsceniumError} `unknown-name` if an option does not exist, or `bad-argument` if a value is
+   *   invalid.
+   */
   set(changes: ThemeOptions): this {
     checkOptionsObject('Theme.set', changes);
     const { all } = this.#themes;

@@ -2,20 +2,26 @@ import { oneOf } from '../../core/checks.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import type { Owner } from '../../engine/owner.js';
-import { CAPTION, checkOptionalCallback, Control, CONTROL_OPTIONS, paintHighlight } from './control.js';
-import type { LabelledOptions } from './control.js';
+import {
+  CAPTION,
+  checkOptionalCallback,
+  LabeledWidget,
+  LABELED_WIDGET_OPTIONS,
+  paintHighlight,
+} from './labeled-widget.js';
+import type { LabeledWidgetOptions } from './labeled-widget.js';
 import { inset, alignWithin } from './rects.js';
 import { UI_ROOT, notify, LAYOUT_NODE } from './widget.js';
 
-/** Options of {@link Toggle}. */
-export interface ToggleOptions extends LabelledOptions {
-  /** Default false. */
+/** The label, initial state and change handler of a {@link Toggle}. */
+export interface ToggleOptions extends LabeledWidgetOptions {
+  /** Whether the switch is on at first. @defaultValue `false` */
   value?: boolean;
   /** Called when the player changes the value, but not when game code sets it. */
   onChange?: (value: boolean) => void;
 }
 
-const TOGGLE_OPTIONS = [...CONTROL_OPTIONS, 'value', 'onChange'] as const;
+const TOGGLE_OPTIONS = [...LABELED_WIDGET_OPTIONS, 'value', 'onChange'] as const;
 
 const SWITCH = { width: 42, height: 24 };
 /** The horizontal padding of a settings row. */
@@ -25,16 +31,27 @@ const EXTRA_WIDTH = SWITCH.width + 3 * ROW_PADDING;
 const checkValue = (value: boolean): boolean => oneOf("A toggle's value", value, [true, false]);
 
 /**
- * A labeled on/off switch.
+ * A labeled on/off switch, in place of a checkbox.
  *
- * @example new Toggle(panel, { label: 'Shadows', value: true, onChange: (on) => (sun.shadows = on) });
+ * @example
+ * ```ts
+ * new Toggle(panel, { label: 'Subtitles', value: true, onChange: (isOn) => (subtitles.visible = isOn) });
+ * ```
  */
-export class Toggle extends Control {
+export class Toggle extends LabeledWidget {
   static override readonly [OPTION_NAMES]: readonly string[] = TOGGLE_OPTIONS;
 
   #value: boolean;
   #changedAt = -Infinity;
 
+  /**
+   * Creates a switch.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The label, the initial state, the change handler and the placement.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `limit` if a text has over 10,000
+   *   characters.
+   */
   constructor(owner: Owner, options: ToggleOptions) {
     checkConstructorOptions(new.target, options, TOGGLE_OPTIONS, owner);
     const value = checkValue(options?.value ?? false);
@@ -73,6 +90,7 @@ export class Toggle extends Control {
     };
   }
 
+  /** Whether the switch is on. Setting it does not call `onChange`. */
   get value(): boolean {
     return this.#value;
   }

@@ -12,12 +12,13 @@ import { centerOf, inset, alignWithin } from './rects.js';
 import { LAYOUT_NODE, UI_ROOT, Widget, WIDGET_OPTIONS } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
-/** Options of {@link TouchButton} and {@link TouchStick}. */
+/** The action that a {@link TouchButton} or a {@link TouchStick} triggers, and when the control is shown. */
 export interface TouchControlOptions<Map extends ActionMap, Name> extends WidgetOptions {
+  /** The name of the action: a button for a `TouchButton`, or a vector for a `TouchStick`. */
   action: NoInfer<Name>;
-  /** The action map that contains the action. Default `playerActions`. */
+  /** The action map that contains the action. @defaultValue `playerActions` */
   map?: Map;
-  /** Shows the control with any input device. By default it shows only while the player uses a touch screen. */
+  /** Whether the control is shown with every input device, and not only with a touch screen. @defaultValue `false` */
   always?: boolean;
 }
 
@@ -32,7 +33,7 @@ function paintDisc(painter: Painter, rect: Rect, isHeld: boolean): void {
   painter.box(rect, [1, 1, 1, 0.55], { radius: Infinity, border: 2 });
 }
 
-/** An on-screen control that triggers an action, as a key would. */
+/** The base class of the on-screen touch controls, each of which triggers an action as a key would. */
 export abstract class TouchControl extends Widget {
   readonly #buttons: readonly string[];
   readonly #always: boolean;
@@ -45,7 +46,11 @@ export abstract class TouchControl extends Widget {
     this.#followDevice();
   }
 
-  /** A subclass that overrides this calls `super.onReverse(dt)`. */
+  /**
+   * Shows or hides the control to match the last input device. An override must call `super.onReverse(dt)`.
+   *
+   * @param dt - The duration of the tick, in seconds.
+   */
   override onReverse(_dt: number): void {
     this.#followDevice();
   }
@@ -68,13 +73,24 @@ export abstract class TouchControl extends Widget {
 }
 
 /**
- * A virtual joystick, by default at the bottom left.
+ * A virtual joystick for touch screens, which drives a vector action. By default, it is at the bottom left.
  *
- * @example new TouchStick(this, { action: 'move' });
+ * @example
+ * ```ts
+ * new TouchStick(this, { action: 'move' });
+ * ```
  */
 export class TouchStick<const Map extends ActionMap = typeof playerActions> extends TouchControl {
   static override readonly [OPTION_NAMES]: readonly string[] = TOUCH_CONTROL_OPTIONS;
 
+  /**
+   * Creates a virtual joystick.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The action and the placement. The default size is 128 by 128.
+   * @throws {@link ProsceniumError} `unknown-name` if the map has no such vector action, or `bad-argument` if an option
+   *   is invalid.
+   */
   constructor(owner: Owner, options: TouchControlOptions<Map, VectorName<Map>>) {
     checkConstructorOptions(new.target, options, TOUCH_CONTROL_OPTIONS, owner);
     const name = checkAction(buttonsOf(options?.map ?? playerActions), options?.action, '.up');
@@ -114,15 +130,27 @@ export class TouchStick<const Map extends ActionMap = typeof playerActions> exte
 const TOUCH_BUTTON_OPTIONS = [...TOUCH_CONTROL_OPTIONS, 'label'] as const;
 
 /**
- * A virtual button, which stays down while it is held. By default it is at the bottom right.
+ * A virtual button for touch screens, which holds a button action down. By default, it is at the bottom right.
  *
- * @example new TouchButton(this, { action: 'jump', label: 'Jump' });
+ * @example
+ * ```ts
+ * new TouchButton(this, { action: 'jump', label: 'Jump' });
+ * ```
  */
 export class TouchButton<const Map extends ActionMap = typeof playerActions> extends TouchControl {
   static override readonly [OPTION_NAMES]: readonly string[] = TOUCH_BUTTON_OPTIONS;
 
   readonly #caption: Caption | undefined;
 
+  /**
+   * Creates a virtual button.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The action and the placement. The default size is 72 by 72.
+   * @param options.label - The text on the button. The default is the name of the action.
+   * @throws {@link ProsceniumError} `unknown-name` if the map has no such button action, or `bad-argument` if an option
+   *   is invalid.
+   */
   constructor(owner: Owner, options: TouchControlOptions<Map, ButtonName<Map>> & { label?: string }) {
     checkConstructorOptions(new.target, options, TOUCH_BUTTON_OPTIONS, owner);
     const name = checkAction(buttonsOf(options?.map ?? playerActions), options?.action, '');

@@ -1,17 +1,24 @@
 import type { Owner } from '../../engine/owner.js';
 import { uiSystemOf } from './ui-system.js';
 
-/** How much work the widgets have done, and how much the glyph atlas holds. */
+/** Counts of the layout and painting work that widgets have caused, and the size of the glyph atlas. */
 export interface WidgetStats {
-  /** Cumulative counts of how often a scene's or overlay's widgets were laid out, and painted into quads. */
+  /** The total number of times that the widgets of a scene or an overlay have been laid out. */
   readonly layouts: number;
+  /** The total number of times that the widgets of a scene or an overlay have been repainted. */
   readonly paints: number;
-  /** The number of glyphs in the atlas, and its size on the GPU in bytes. */
+  /** The number of glyphs in the atlas. */
   readonly glyphs: number;
+  /** The size of the glyph atlas on the GPU, in bytes. */
   readonly atlasBytes: number;
 }
 
-/** Returns the UI statistics of the owner's engine. */
+/**
+ * Returns UI statistics, for finding widgets that cause needless layouts or repaints.
+ *
+ * @param owner - The engine, or any object in it.
+ * @returns The counts for the whole engine.
+ */
 export function widgetStats(owner: Owner): WidgetStats {
   const { counts, atlas } = uiSystemOf(owner);
   return { ...counts, glyphs: atlas?.glyphs ?? 0, atlasBytes: atlas?.pixels.length ?? 0 };

@@ -11,17 +11,26 @@ import { scaled } from './rects.js';
 import { checkPlacement, DESTROYED, HIDDEN_BY_GAME, LayoutNode, PLACEMENT_OPTIONS } from './layout-node.js';
 import type { Placement } from './layout-node.js';
 
-/** Options common to all widgets. */
+/** The placement, visibility and focus settings that are common to widgets. */
 export interface WidgetOptions extends Placement {
-  /** Default true. */
+  /** Whether the widget and its descendants are shown. @defaultValue `true` */
   visible?: boolean;
-  /** Dims the widget and its descendants, and stops them from receiving input. */
+  /** Whether the widget and its descendants are dimmed and ignore input. @defaultValue `false` */
   disabled?: boolean;
-  /** From 0 to 1, the default. It also applies to descendants. */
+  /** The opacity of the widget and its descendants, from 0 to 1. @defaultValue 1 */
   opacity?: number;
-  /** Focuses the widget, or its first control, when shown. Its scene or overlay then always keeps a widget focused. */
+  /**
+   * Whether the widget, or its first control, takes the focus when it is shown. While it is shown, its scene or overlay
+   * always keeps a widget focused. A `Menu` has it on by default.
+   *
+   * @defaultValue `false`
+   */
   autofocus?: boolean;
-  /** Fades and slides the widget in when it is shown, unless the player prefers reduced motion. */
+  /**
+   * Whether the widget fades and slides in when shown, unless the player prefers reduced motion.
+   *
+   * @defaultValue `false`
+   */
   animate?: boolean;
 }
 
@@ -34,8 +43,13 @@ export const UI_ROOT = /* @__PURE__ */ Symbol('ui root');
 
 const checkOpacity = (opacity: number): number => inRange("A widget's opacity", opacity, 0, 1);
 
-/** A 2D UI element, drawn with its scene or overlay. It is an entity, laid out in the nearest widget that owns it. */
+/**
+ * The base class of 2D user interface (GUI) elements. A widget is an entity that is drawn over its scene or overlay,
+ * and is laid out in the nearest widget that owns it. To write your own, extend it and call `setBehavior` from
+ * `proscenium/extend`.
+ */
 export abstract class Widget extends Entity {
+  /** The option names that the constructor accepts. Any other name causes a warning. */
   static readonly [OPTION_NAMES]: readonly string[] = WIDGET_OPTIONS;
 
   /** @internal */
@@ -44,6 +58,13 @@ export abstract class Widget extends Entity {
   readonly [UI_ROOT]: UiRoot;
   readonly #animates: boolean;
 
+  /**
+   * Creates a widget, and adds it to the layout.
+   *
+   * @param owner - A scene, an overlay, an entity or a parent widget. The widget is destroyed with its owner.
+   * @param options - The placement and the visibility.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid.
+   */
   constructor(owner: Owner, options: WidgetOptions = {}) {
     checkConstructorOptions(new.target, options, WIDGET_OPTIONS, owner);
     const { visible = true, disabled = false, opacity = 1, autofocus = false, animate = false } = options;
@@ -70,7 +91,7 @@ export abstract class Widget extends Entity {
     this.#show(visible);
   }
 
-  /** A hidden widget takes no space and receives no input. */
+  /** Whether the widget and its descendants are shown. A hidden widget takes no space and receives no input. */
   get visible(): boolean {
     return !(this[LAYOUT_NODE].hidden & HIDDEN_BY_GAME);
   }
@@ -79,6 +100,7 @@ export abstract class Widget extends Entity {
     this.#show(visible);
   }
 
+  /** Whether the widget and its descendants are dimmed and ignore input. */
   get disabled(): boolean {
     return this[LAYOUT_NODE].disabled;
   }
@@ -88,6 +110,7 @@ export abstract class Widget extends Entity {
     this[LAYOUT_NODE].disabled = disabled;
   }
 
+  /** The opacity of the widget and its descendants, from 0 to 1. */
   get opacity(): number {
     return this[LAYOUT_NODE].opacity;
   }
@@ -103,14 +126,19 @@ export abstract class Widget extends Entity {
     return scaled(this[LAYOUT_NODE].rect, this[UI_ROOT].scale);
   }
 
-  /** Whether the widget or one of its descendants has the keyboard focus. */
+  /** Whether the widget or one of its descendants has the keyboard and gamepad focus. */
   get focused(): boolean {
     const { focus, uiSystem } = this[UI_ROOT];
     focus.update();
     return uiSystem.active === this[UI_ROOT] && focus.layoutNode!.isWithin(this[LAYOUT_NODE]);
   }
 
-  /** Focuses the widget, or its first control, and scrolls it into view. Does nothing if there is no such control. */
+  /**
+   * Focuses the widget, or its first control, and scrolls it into view. It does nothing if the widget has no visible,
+   * enabled control.
+   *
+   * @returns This widget, for chaining.
+   */
   focus(): this {
     const uiRoot = this[UI_ROOT];
     uiRoot.focus.update();
@@ -119,14 +147,25 @@ export abstract class Widget extends Entity {
     return this;
   }
 
-  /** Removes the focus from the widget, unless its scene or overlay traps the focus. */
+  /**
+   * Removes the focus from the widget. It does nothing in a modal overlay, or while an `autofocus` widget is shown in
+   * the same scene or overlay.
+   *
+   * @returns This widget, for chaining.
+   */
   blur(): this {
     const { focus } = this[UI_ROOT];
     if (this.focused && !focus.isTrapped) focus.set(undefined);
     return this;
   }
 
-  /** Updates the given placement properties. */
+  /**
+   * Moves or resizes the widget.
+   *
+   * @param changes - The placement properties to change. Other properties keep their values.
+   * @returns This widget, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a value is invalid.
+   */
   place(changes: Placement): this {
     checkOptions('Widget.place', changes, PLACEMENT_OPTIONS, this);
     const layoutNode = this[LAYOUT_NODE];

@@ -148,7 +148,7 @@ test.each([
   [OrbitCamera, { minPitch: 1, maxPitch: 0 }, /minPitch/],
   [ThirdPersonCamera, {}, /follow|pose|focus/i],
   [FreeCamera, { speed: NaN }, /speed/],
-  [CinematicCamera, { path: [1, 1].map((time) => ({ time, position: [0, 0, 0] })) }, /rising/],
+  [CinematicCamera, { path: [1, 1].map((time) => ({ time, position: [0, 0, 0] })) }, /increasing times/],
   [CinematicCamera, {}, /two or more keys/],
 ])('a bad camera is refused (%#)', async (Kind, options, message) => {
   const { scene } = await bare();

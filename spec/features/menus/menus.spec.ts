@@ -62,7 +62,7 @@ test('stored settings are put back whole, or not at all', () => {
   ];
   for (const damage of damaged)
     expect(() => P.applySettings(engine, { ...STORED, ...damage })).toThrow(P.ProsceniumError);
-  expect(() => P.applySettings(engine, JSON.stringify(STORED))).toThrow(failure('bad-argument', /parsed/));
+  expect(() => P.applySettings(engine, JSON.stringify(STORED))).toThrow(failure('bad-argument', /JSON\.parse/));
   expect(P.readSettings(engine)).toEqual(before);
   P.applySettings(engine, STORED);
   expect(P.readSettings(engine)).toEqual({ ...STORED, volumes: { master: 0.9, music: 1, effects: 1, voice: 1 } });

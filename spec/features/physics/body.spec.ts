@@ -196,7 +196,7 @@ describe('bad input is refused, and the world goes on', () => {
     [
       'a ragged heightfield',
       shaped({ type: 'heightfield', heights: [[0, 0], [0], [0, 0, 0]] }, 'static'),
-      /rows of one length/,
+      /rows of equal length/,
     ],
     ['a dynamic mesh', shaped({ type: 'mesh', geometry: box() }), /"static" \(to move a model, fit a hull/],
     ['a kinematic mesh', shaped({ type: 'mesh', geometry: box() }, 'kinematic'), /"static"/],

@@ -156,8 +156,8 @@ test.each(['owner', 'other body'])('a joint is destroyed with its %s, and what h
 });
 
 test.each([
-  [(a) => [a, a], /two Bodies/],
-  [(a) => [a, undefined], /two Bodies/],
+  [(a) => [a, a], /two different Body objects/],
+  [(a) => [a, undefined], /two different Body objects/],
   [(a) => [a, null, { axis: [0, 0, 0] }], /axis/],
   [(a) => [a, null, { limits: [1, 0] }], /limits/],
   [(a) => [a, null, { motor: { speed: NaN } }], /speed/],

@@ -192,7 +192,7 @@ test.each([
   [(scene) => raycast(scene, { origin: [NaN, 0, 0], direction: [1, 0, 0] }), /origin/],
   [(scene) => raycast(scene, { origin: [0, 0, 0], direction: [1, 0, 0] }, { maxDistance: -1 }), /maxDistance/],
   [(scene) => sphereCast(scene, { origin: [0, 0, 0], direction: [1, 0, 0] }, 0), /radius/],
-  [(scene) => overlap(scene, { type: 'plane' }), /other than/],
+  [(scene) => overlap(scene, { type: 'plane' }), /must be convex/],
 ])('a bad query is refused (%#)', async (query, message) => {
   const { scene } = await physics();
   expect(() => query(scene)).toThrow(failure('bad-argument', message));

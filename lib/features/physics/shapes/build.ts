@@ -54,12 +54,12 @@ function fromGeometry(shape: Of<'hull' | 'mesh'>): Solid {
   if (!(geometry instanceof Geometry) || (type === 'mesh' && geometry.topology !== 'triangles')) {
     throw badArgument(
       `A ${type}'s geometry`,
-      `a Geometry${type === 'mesh' ? ' of triangles' : ', unless it has points'}`,
+      `a Geometry${type === 'mesh' ? ' of triangles' : ' (or pass `points` instead)'}`,
       geometry,
     );
   }
   const factors = toScale(scale);
-  factors.forEach((factor) => checkLength(`The size of a ${type}'s scale`, Math.abs(factor)));
+  factors.forEach((factor) => checkLength(`The absolute value of a ${type}'s scale`, Math.abs(factor)));
   const solids = solidCache.get(geometry.shape) ?? new Map<string, Solid>();
   const key = `${type} ${factors.join()}`;
   if (!solids.has(key)) {
@@ -92,7 +92,11 @@ function heightfieldOf({ heights, columns, width, depth }: Extract<Shape, { type
     ![across, down].every((count) => Number.isInteger(count) && count >= 2) ||
     rows?.some((row) => row.length !== across)
   ) {
-    throw badArgument("A heightfield's heights", 'two or more rows of one length, of two or more `columns`', heights);
+    throw badArgument(
+      "A heightfield's heights",
+      'a grid of at least 2×2, with rows of equal length (a flat array that is not square needs `columns`)',
+      heights,
+    );
   }
   const x = checkLength("A heightfield's width", width ?? across - 1);
   const z = checkLength("A heightfield's depth", depth ?? down - 1);
@@ -143,7 +147,10 @@ export function buildColliders(root: Shape): Collider[] {
       if (!Array.isArray(children) || children.length === 0)
         throw badArgument("A compound's children", 'one or more shapes', children);
       if (pending.length + children.length > 2 * MAX_PARTS + 1 || children.length > MAX_PARTS) {
-        throw new ProsceniumError('limit', `A compound has over ${MAX_PARTS} parts. Use several bodies, or a mesh.`);
+        throw new ProsceniumError(
+          'limit',
+          `A compound shape has over ${MAX_PARTS} parts. Use several bodies, or a mesh.`,
+        );
       }
       for (const child of children as Shape[]) pending.push([child, frame]);
       continue;

@@ -19,7 +19,7 @@ const merged = /* @__PURE__ */ new WeakMap<Model, { arrays: object[]; geometry: 
 /** Merges all of a model's triangles, transformed by their nodes. */
 function merge(model: Model): Geometry {
   const placements = model.placements.filter(([{ geometry }]) => geometry.topology === 'triangles');
-  if (placements.length === 0) throw badArgument('A model to fit a shape to', 'one with triangles', model);
+  if (placements.length === 0) throw badArgument('The source of fitShape', 'a model that has triangles', model);
   const arrays = placements.map(([{ geometry }]) => geometry.shape);
   const known = merged.get(model);
   if (known?.arrays.every((each, i) => each === arrays[i])) return known.geometry;
@@ -37,15 +37,23 @@ function merge(model: Model): Geometry {
 }
 
 /**
- * Returns a collision shape that fits a model or a geometry, in its local space. A box, a sphere, a cylinder and a hull
- * enclose all of it. A capsule matches its length along its longest side.
+ * Creates a collider shape that fits a model or a geometry. A box, a sphere, a cylinder and a convex hull enclose all
+ * of the source. A capsule lies along the longest side of the source and matches its length.
  *
- * @example new Body(this, { shape: fitShape('hull', this.scene.models.get('rock')) })
+ * @param type - The type of shape to create. A `'mesh'` needs a static body.
+ * @param source - The model or the geometry. All of a model's triangles are merged into one shape.
+ * @param scale - The scale of the source, as one factor or a factor for each axis. The default is 1.
+ * @returns A shape in the local space of the source, for the `shape` option of a {@link Body}.
+ * @throws {@link ProsceniumError} `bad-argument` if an argument is invalid, or if the model has no triangles.
+ * @example
+ * ```ts
+ * new Body(this, { shape: fitShape('hull', this.scene.models.get('rock')) });
+ * ```
  */
 export function fitShape(type: FitType, source: Model | Geometry, scale: Vec3Like | number = 1): Shape {
   oneOf('The type of shape to fit', type, ['box', 'sphere', 'capsule', 'cylinder', 'hull', 'mesh']);
   if (!(source instanceof Model || source instanceof Geometry))
-    throw badArgument('What to fit', 'a Model or a Geometry', source);
+    throw badArgument('The source of fitShape', 'a Model or a Geometry', source);
   const geometry = source instanceof Model ? merge(source) : source;
   const factors = toScale(scale);
   if (type === 'hull' || type === 'mesh') return { type, geometry, scale: factors };

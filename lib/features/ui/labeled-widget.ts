@@ -9,12 +9,13 @@ import type { Painter } from './painter.js';
 import { LAYOUT_NODE, UI_ROOT, Widget, WIDGET_OPTIONS } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
-export interface LabelledOptions extends WidgetOptions, TextOptions {
-  /** The text that the player sees. Screen readers announce it, and tests find the control by it. */
+/** The label and the text style of a button, toggle, slider, selector or text field. */
+export interface LabeledWidgetOptions extends WidgetOptions, TextOptions {
+  /** The text that the player sees. Screen readers announce it, and tests find the widget by it. */
   label: string;
 }
 
-export const CONTROL_OPTIONS = [...WIDGET_OPTIONS, ...TEXT_OPTIONS, 'label'] as const;
+export const LABELED_WIDGET_OPTIONS = [...WIDGET_OPTIONS, ...TEXT_OPTIONS, 'label'] as const;
 
 /** @internal */
 export const CAPTION = /* @__PURE__ */ Symbol('caption');
@@ -23,19 +24,20 @@ export const CAPTION = /* @__PURE__ */ Symbol('caption');
 export const checkOptionalCallback = <T>(what: string, handler: T): T =>
   handler === undefined ? handler : callable(what, handler);
 
-/** An interactive widget with a label. */
-export abstract class Control extends Widget {
+/** The base class of the interactive widgets that have a label, such as {@link Button} and {@link Slider}. */
+export abstract class LabeledWidget extends Widget {
   /** @internal */
   readonly [CAPTION]: Caption;
 
   /** @internal */
-  constructor(owner: Owner, options: LabelledOptions) {
+  constructor(owner: Owner, options: LabeledWidgetOptions) {
     if (options?.label === undefined) throw badArgument(`A ${new.target.name}'s label`, 'a string', undefined);
     const caption = new Caption(options.label, options);
     super(owner, options);
     this[CAPTION] = caption.attach(this[UI_ROOT], this[LAYOUT_NODE]);
   }
 
+  /** The text that names the widget on screen, to screen readers and in tests. At most 10,000 characters. */
   get label(): string {
     return this[CAPTION].text;
   }
