@@ -265,6 +265,13 @@ test("a game's theme and words hold in its menus, and explore finds nothing left
   expect(await explore(flow, { ticks: 1500, ticksPerRun: 300 })).toMatchObject({ errors: [], leftovers: [] });
 });
 
+test("a LoadingOverlay shows the game's word for loading", async () => {
+  const game = await play(gameOf({ words: { loading: 'Chargement' } }));
+  new P.LoadingOverlay(game.scene, new Promise(() => {}));
+  await game.step();
+  expect(game.widgets.find(({ role }) => role === 'status').name).toBe('Chargement');
+});
+
 test('a bad name, theme or word is refused when the game is defined', () => {
   expect(() => gameOf({ name: undefined })).toThrow(failure('bad-argument', /game's name/));
   expect(() => gameOf({ theme: { acent: 'red' } })).toThrow(failure('unknown-name', /"accent"/));

@@ -8,6 +8,7 @@ import { CameraCollisionHook } from '../../scene/camera-collision-hook.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import { playerActions } from '../input/action-map.js';
 import { Actions } from '../input/actions.js';
+import { checkBits } from '../physics/limits.js';
 import type { Owner } from '../../engine/owner.js';
 import type { Input } from '../../engine/input/input.js';
 import { cos, pow, sin } from '../../core/math/portable.js';
@@ -298,15 +299,10 @@ export class ThirdPersonCamera extends OrbitCamera {
   constructor(owner: Owner, options: ThirdPersonCameraOptions) {
     checkConstructorOptions(new.target, options, THIRD_PERSON_CAMERA_OPTIONS, owner);
     const { clearance = 0.2, mask = -1, ...rest } = { ...options };
+    const { distance = 5, offset = [0, 1.5, 0], pitch = -0.3, lag = 0.05 } = rest;
     positive("A camera's clearance", clearance);
-    super(owner, {
-      distance: 5,
-      offset: [0, 1.5, 0],
-      pitch: -0.3,
-      lag: 0.05,
-      ...rest,
-      focus: checkFocus(rest.focus),
-    });
+    checkBits("A camera's mask", mask);
+    super(owner, { ...rest, distance, offset, pitch, lag, focus: checkFocus(rest.focus) });
     this.#clearance = clearance;
     this.#mask = mask;
     this.snap();

@@ -8,6 +8,7 @@ import { Label } from '../ui/label.js';
 import { ProgressBar } from '../ui/progress-bar.js';
 import { checkText } from '../../core/check-text.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
+import { wordsOf } from './menu-strings.js';
 
 /** The text and the progress source of a {@link LoadingOverlay}. */
 export interface LoadingOverlayOptions {
@@ -46,7 +47,7 @@ export class LoadingOverlay<Result = unknown> extends Overlay<{ done: Result; fa
    */
   constructor(owner: Owner, task: PromiseLike<Result>, options: LoadingOverlayOptions = {}) {
     checkConstructorOptions(new.target, options, LOADING_OVERLAY_OPTIONS, owner);
-    const { text = 'Loading', progress } = options;
+    const { text = wordsOf(owner).loading, progress } = options;
     if (typeof task?.then !== 'function') throw badArgument("A LoadingOverlay's task", 'a promise', task);
     checkText(text);
     super(owner);

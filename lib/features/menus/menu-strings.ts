@@ -71,7 +71,7 @@ export type MenuWords = {
   readonly waitToCancel?: string;
   /** The text before the list of other actions that a new binding changed. @defaultValue `'Also changed'` */
   readonly alsoChanged?: string;
-  /** The text of `LoadingScreen`. @defaultValue `'Loading'` */
+  /** The text of `LoadingScreen` and `LoadingOverlay`. @defaultValue `'Loading'` */
   readonly loading?: string;
   /** The title of `LoadFailedScreen`. @defaultValue `'The game could not load'` */
   readonly loadFailed?: string;

@@ -1,5 +1,6 @@
 import { BUSES, checkBus, Volumes } from '../audio/volumes.js';
 import type { SoundBus } from '../audio/volumes.js';
+import { badArgument } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import { buttonsOf, checkAction } from '../input/action-map.js';
@@ -66,7 +67,8 @@ const PRESETS = ['low', 'medium', 'high', 'ultra'] as const;
 /** @internal Throws if the options are invalid. */
 export function checkSettingsOptions(options: SettingsMenuOptions): void {
   const { actions = {}, names = {}, buses = [], words = {}, onChange } = options;
-  for (const bus of buses) checkBus(bus);
+  if (!Array.isArray(buses)) throw badArgument("A settings menu's buses", 'an array of bus names', buses);
+  buses.forEach(checkBus);
   const buttons = buttonsOf(actions);
   for (const name of Object.keys(names)) checkAction(buttons, name, '');
   checkWords(words);

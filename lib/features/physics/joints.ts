@@ -103,7 +103,7 @@ export const CONSTRAINT = /* @__PURE__ */ Symbol('constraint');
 
 function checkLimits(limits: JointLimits | null | undefined): JointLimits | undefined {
   if (!limits) return undefined;
-  const [min, max] = limits;
+  const { 0: min, 1: max } = limits;
   const isValid = limits.length === 2 && typeof min === 'number' && typeof max === 'number' && min <= max;
   if (isValid && min < 1e15 && max > -1e15) return Object.freeze([min, max] as const);
   throw badArgument("A joint's limits", '[min, max], with min no more than max', limits);

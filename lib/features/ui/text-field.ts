@@ -81,6 +81,7 @@ export class TextField extends LabeledWidget {
     const onSubmit = checkOptionalCallback("A text field's onSubmit", options?.onSubmit);
     const text = new Caption(checkValue(value, integer("A text field's maxLength", maxLength, 1, 10_000)), options);
     const hint = new Caption(placeholder, options);
+    if (!Array.isArray(keys)) throw badArgument("A text field's keys", 'an array of key codes', keys);
     const passthroughKeys = keys.map(checkKey);
     super(owner, options);
     const uiRoot = this[UI_ROOT];

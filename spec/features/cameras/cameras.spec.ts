@@ -147,12 +147,23 @@ test.each([
   [OrbitCamera, { distance: 0 }, /distance/],
   [OrbitCamera, { minPitch: 1, maxPitch: 0 }, /minPitch/],
   [ThirdPersonCamera, {}, /follow|pose|focus/i],
+  [ThirdPersonCamera, { focus: [0, 0, 0], mask: 'walls' }, /mask/],
   [FreeCamera, { speed: NaN }, /speed/],
   [CinematicCamera, { path: [1, 1].map((time) => ({ time, position: [0, 0, 0] })) }, /increasing times/],
   [CinematicCamera, {}, /two or more keys/],
 ])('a bad camera is refused (%#)', async (Kind, options, message) => {
   const { scene } = await bare();
   expect(() => new Kind(scene, options)).toThrow(failure('bad-argument', message));
+});
+
+test('a ThirdPersonCamera keeps its own defaults for options that are undefined', async () => {
+  const { scene } = await bare();
+  const focus = [0, 0, 0];
+  const omitted = new ThirdPersonCamera(scene, { focus });
+  const unset = { distance: undefined, offset: undefined, pitch: undefined, lag: undefined };
+  const camera = new ThirdPersonCamera(scene, { focus, ...unset });
+  expect(camera.getPosition()).toEqual(omitted.getPosition());
+  expect(camera.lag).toBe(0.05);
 });
 
 test('a cinematic camera holds still between two keys that are alike', async () => {

@@ -96,6 +96,7 @@ test('the volume reaches what is playing, and what plays next', async () => {
 });
 
 test('the menus can be translated, and fit a phone on its side', async () => {
+  expect(() => new P.PauseMenu(scene, { settings: { buses: false } })).toThrow(failure('bad-argument', /buses/));
   expect(() => new P.PauseMenu(scene, { words: { resum: 'x' } })).toThrow(failure('unknown-name', /"resume"/));
   game.resize(640, 300);
   new P.PauseMenu(scene, { words: { settings: 'Réglages', done: 'Terminé' }, settings: { actions: P.playerActions } });

@@ -160,6 +160,7 @@ test.each([
   [(a) => [a, undefined], /two different Body objects/],
   [(a) => [a, null, { axis: [0, 0, 0] }], /axis/],
   [(a) => [a, null, { limits: [1, 0] }], /limits/],
+  [(a) => [a, null, { limits: 1 }], /limits must be \[min, max\]/],
   [(a) => [a, null, { motor: { speed: NaN } }], /speed/],
 ])('a bad joint is refused, and holds nothing (%#)', async (argumentsOf, message) => {
   const { game, scene, body } = await physics();

@@ -122,6 +122,7 @@ test("an error in a handler names the widget's place, and bad options leave no e
     () => new P.Slider(scene, { label: 'a', min: 1, max: 1 }),
     () => new P.Toggle(scene, {}),
     () => new P.Choice(scene, { label: 'a', options: [] }),
+    () => new P.TextField(scene, { label: 'a', keys: 'Tab' }),
     () => new P.TextField(scene, { label: 'a', value: 'long', maxLength: 2 }),
     () => new P.Picture(scene, { texture: 'heart.png' }),
     () => new P.Menu(scene, { items: { Play: 'play' } }),
