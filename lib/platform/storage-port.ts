@@ -1,5 +1,5 @@
 /** The bytes stored under each of a list of keys, or `undefined` for a missing key. */
-export type Entries = (Uint8Array | undefined)[];
+export type StorageEntries = (Uint8Array | undefined)[];
 
 /**
  * Persistent key-value storage of bytes, for saves and settings. When it is full, a write rejects with an error that
@@ -18,7 +18,7 @@ export interface StoragePort {
    * @param keys - The keys to read.
    * @returns A promise of the bytes of each key in the same order, with `undefined` for a missing key.
    */
-  read(keys: readonly string[]): Promise<Entries>;
+  read(keys: readonly string[]): Promise<StorageEntries>;
   /**
    * Reads and rewrites several entries, with no other writer in between. If the update is interrupted, each entry is
    * either wholly old or wholly new, and an entry is new only if all earlier entries are new.
@@ -28,7 +28,7 @@ export interface StoragePort {
    * that is returned unchanged is not written.
    * @returns A promise that resolves when the entries have been stored.
    */
-  update(keys: readonly string[], change: (old: Entries) => Entries): Promise<void>;
+  update(keys: readonly string[], change: (old: StorageEntries) => StorageEntries): Promise<void>;
   /**
    * Requests that the entries never be evicted. If it is omitted, the request counts as denied.
    *

@@ -7,9 +7,6 @@ import type { Owner } from '../owner.js';
 import type { Runtime } from '../runtime.js';
 import type { System } from '../system.js';
 
-/** Any class of entities or components, abstract ones included. */
-export type Kind<T = Owner> = ClassOf<T>;
-
 /** An owner with at most this many descendants is always traversed, instead of being looked up in the index. */
 const SMALL_OWNER_SIZE = 32;
 /** Added to the thresholds for removing destroyed objects, so that small collections are not swept constantly. */
@@ -70,7 +67,7 @@ class IndexBucket {
 export class ComponentIndex implements System {
   readonly tagsOf = new WeakMap<Owner, Set<string>>();
   readonly #runtime: Runtime;
-  readonly #classes = new Map<Kind, IndexBucket>();
+  readonly #classes = new Map<ClassOf<Owner>, IndexBucket>();
   readonly #tags = new Map<string, Set<Owner>>();
   /** How many descendants each owner had when it was last traversed. */
   readonly #sizes = new WeakMap<Owner, number>();
@@ -88,12 +85,12 @@ export class ComponentIndex implements System {
     };
   }
 
-  ofClass(Class: Kind): readonly Owner[] {
+  ofClass(Class: ClassOf<Owner>): readonly Owner[] {
     return this.#bucketOf(Class).members;
   }
 
   /** Traverses the owner, unless it has more descendants than the entity class has instances: then it filters those. */
-  ownedBy(owner: Owner, Class: Kind): Owner[] {
+  ownedBy(owner: Owner, Class: ClassOf<Owner>): Owner[] {
     const size = this.#sizes.get(owner) ?? 0;
     if (size > SMALL_OWNER_SIZE && Class.prototype instanceof Entity && this.#bucketOf(Class).unswept.length < size)
       return this.ofClass(Class).filter((object) => isWithin(object, owner));
@@ -144,7 +141,7 @@ export class ComponentIndex implements System {
     this.#sweepTags();
   }
 
-  #bucketOf(Class: Kind): IndexBucket {
+  #bucketOf(Class: ClassOf<Owner>): IndexBucket {
     let bucket = this.#classes.get(Class);
     if (!bucket) {
       bucket = new IndexBucket(

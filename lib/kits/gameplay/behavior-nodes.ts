@@ -39,8 +39,7 @@ export interface MoveToOptions {
 
 const MOVE_TO_OPTIONS = ['speed', 'within'] as const;
 
-type Test<Board> = (board: Board) => unknown;
-type PlaceKey<Board> = {
+export type BlackboardPlaceKey<Board> = {
   [Key in keyof Board]-?: Board[Key] extends Place | undefined | null ? Key : never;
 }[keyof Board];
 
@@ -147,13 +146,13 @@ export class BehaviorNodes<Board> {
     });
   }
 
-  condition(test: Test<Board>): Behavior<Board> {
+  condition(test: (board: Board) => unknown): Behavior<Board> {
     callable('A condition', test);
     return this.action((board) => Boolean(test(board)));
   }
 
   /** Runs its child only for as long as the test passes, and otherwise fails. */
-  guard(test: Test<Board>, child: Behavior<Board>): Behavior<Board> {
+  guard(test: (board: Board) => unknown, child: Behavior<Board>): Behavior<Board> {
     callable('A guard', test);
     return this.#while(child, (context) => test(context.board));
   }
@@ -201,7 +200,7 @@ export class BehaviorNodes<Board> {
    */
   moveTo(
     mover: Mover,
-    goal: PlaceKey<Board> | ((board: Board) => Place | undefined),
+    goal: BlackboardPlaceKey<Board> | ((board: Board) => Place | undefined),
     options: MoveToOptions = {},
   ): Behavior<Board> {
     checkOptions('BehaviorNodes.moveTo', options, MOVE_TO_OPTIONS, mover);

@@ -10,12 +10,12 @@ import { isAlive } from '../../engine/owner.js';
 
 const WAIT = /* @__PURE__ */ Symbol('wait');
 
-interface Wait {
+export interface CoroutineWait {
   readonly [WAIT]: { seconds?: number; ticks?: number; until?: () => unknown };
 }
 
 /** The generator type of a coroutine, and of the functions that it calls with `yield*`. */
-export type Routine<Result = void> = Generator<Wait | undefined, Result, void>;
+export type Routine<Result = void> = Generator<CoroutineWait | undefined, Result, void>;
 
 /** The exit code and data of an overlay. Both are `undefined` if the overlay was destroyed without exiting. */
 export type OverlayExit<Exits> =

@@ -4,11 +4,11 @@ import { checkFields } from '../../core/look-up.js';
 import { suggest } from '../../core/suggest.js';
 
 /** Text, or a function that returns the text when it is needed. */
-export type Words<Context> = string | ((context: Context) => string);
+export type DialogueText<Context> = string | ((context: Context) => string);
 
 /** One answer that the player may give. */
 export interface DialogueChoice<Key extends string, Context> {
-  text: Words<Context>;
+  text: DialogueText<Context>;
   /** The next node. If omitted, the dialogue ends. */
   next?: Key;
   /** The choice is offered only if this returns a truthy value. */
@@ -19,7 +19,7 @@ export interface DialogueChoice<Key extends string, Context> {
 /** One line of a dialogue, and where it leads. */
 export interface DialogueNode<Key extends string, Context> {
   speaker?: string;
-  text: Words<Context>;
+  text: DialogueText<Context>;
   choices?: readonly DialogueChoice<Key, Context>[];
   /** The next node, if no choice is offered or the `duration` runs out. If omitted, the dialogue ends. */
   next?: Key;

@@ -8,7 +8,7 @@ import { TickedComponent, TICK } from '../../engine/ticked-component.js';
 import { TICK_EPSILON } from '../../engine/timers.js';
 import { addToHash } from '../../engine/protocols/record.js';
 import { checkDialogue } from './dialogue-tree.js';
-import type { DialogueChoice, DialogueTree, Words } from './dialogue-tree.js';
+import type { DialogueChoice, DialogueTree, DialogueText } from './dialogue-tree.js';
 import { clockOf } from '../../engine/extension.js';
 
 /** A line of a running dialogue. Each line is a new object. */
@@ -142,7 +142,8 @@ export class Dialogue<Key extends string = string, Context = void> extends Ticke
 
   #lineAt(node: Key): DialogueLine<Key> {
     const { speaker = '', text, choices = [] } = lookUp('node', this.#tree.nodes, node);
-    const resolveText = (words: Words<Context>): string => (typeof words === 'string' ? words : words(this.#context));
+    const resolveText = (words: DialogueText<Context>): string =>
+      typeof words === 'string' ? words : words(this.#context);
     this.#offered = choices.filter(({ when }) => !when || when(this.#context));
     return { node, speaker, text: resolveText(text), choices: this.#offered.map((choice) => resolveText(choice.text)) };
   }

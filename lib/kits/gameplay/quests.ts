@@ -7,7 +7,7 @@ import type { Owner } from '../../engine/owner.js';
 import { addToHash } from '../../engine/protocols/record.js';
 
 /** The name of a game event, with an optional filter on its payload. */
-export type Trigger<Events> = {
+export type QuestTrigger<Events> = {
   [Name in keyof Events]: {
     on: Name;
     when?: (payload: Events[Name]) => unknown;
@@ -18,7 +18,7 @@ export type Trigger<Events> = {
 
 /** One objective of a quest. Without an event, it advances only through {@link QuestLog.advance}. */
 export type Objective<Events> = { description?: string; /** Default 1. */ required?: number } & (
-  Trigger<Events> | { on?: undefined }
+  QuestTrigger<Events> | { on?: undefined }
 );
 
 /** The definition of one quest, for {@link QuestLog}. */
@@ -30,7 +30,7 @@ export interface Quest<Events> {
   objectives?: Record<string, Objective<Events>>;
   /** Whether the objectives must be met in order. */
   ordered?: boolean;
-  fail?: Trigger<Events>;
+  fail?: QuestTrigger<Events>;
 }
 
 /** Quests by key. Saves refer to quests by these keys. Write `{ … } satisfies Quests<Events>`. */
@@ -63,7 +63,6 @@ export interface QuestEvents<Key extends string = string> {
 export type QuestLogState = Record<string, { status: QuestStatus; counts: Record<string, number> }>;
 
 type AnyEvents = Record<string, unknown>;
-type KeyOf<All> = keyof All & string;
 
 const TRIGGER_FIELDS = ['on', 'when', 'amount'];
 
@@ -83,7 +82,7 @@ function checkQuests(quests: Quests<AnyEvents>): Set<string> {
       positive(`What the objective ${formatValue(name)} of ${formatValue(key)} requires`, objective.required ?? 1);
     }
     return [...Object.values(quest.objectives ?? {}), quest.fail].filter(
-      (each): each is Trigger<AnyEvents> => each?.on !== undefined,
+      (each): each is QuestTrigger<AnyEvents> => each?.on !== undefined,
     );
   });
   for (const { when, amount } of triggers)
@@ -99,11 +98,11 @@ function checkQuests(quests: Quests<AnyEvents>): Set<string> {
  * new QuestLog(this, { rats: { objectives: { kill } } }, events);
  */
 export class QuestLog<Events extends object = object, All extends Quests<Events> = Quests<Events>> extends Component {
-  readonly events = new EventBus<QuestEvents<KeyOf<All>>>();
+  readonly events = new EventBus<QuestEvents<keyof All & string>>();
   readonly quests: All;
   readonly #quests: Quests<AnyEvents>;
   /** The quests that have been started, in starting order. */
-  #started = new Map<KeyOf<All>, { status: QuestStatus; counts: Map<string, number> }>();
+  #started = new Map<keyof All & string, { status: QuestStatus; counts: Map<string, number> }>();
 
   constructor(owner: Owner, quests: All, events?: EventBus<Events>) {
     const names = checkQuests(quests as Quests<AnyEvents>);
@@ -116,16 +115,16 @@ export class QuestLog<Events extends object = object, All extends Quests<Events>
   }
 
   /** The active quests, in the order in which they were started. */
-  get active(): KeyOf<All>[] {
+  get active(): (keyof All & string)[] {
     return [...this.#started.keys()].filter((quest) => this.status(quest) === 'active');
   }
 
-  status(quest: KeyOf<All>): QuestStatus {
+  status(quest: keyof All & string): QuestStatus {
     lookUp('quest', this.#quests, quest);
     return this.#started.get(quest)?.status ?? 'unstarted';
   }
 
-  progress(quest: KeyOf<All>): ObjectiveProgress<KeyOf<All>>[] {
+  progress(quest: keyof All & string): ObjectiveProgress<keyof All & string>[] {
     const { objectives = {} } = lookUp('quest', this.#quests, quest);
     return Object.entries(objectives).map(([objective, { description = objective, required = 1 }]) => {
       const count = Math.min(this.#started.get(quest)?.counts.get(objective) ?? 0, required);
@@ -134,14 +133,18 @@ export class QuestLog<Events extends object = object, All extends Quests<Events>
   }
 
   /** Starts a quest, or restarts a failed quest from scratch. Returns false if it is active or completed. */
-  start(quest: KeyOf<All>): boolean {
+  start(quest: keyof All & string): boolean {
     if (!['unstarted', 'failed'].includes(this.status(quest))) return false;
     this.#started.set(quest, { status: 'active', counts: new Map() });
     return this.#emitChange('start', quest);
   }
 
   /** Returns false, and does nothing, unless the quest is active and the objective is open. */
-  advance<Key extends KeyOf<All>>(quest: Key, objective: KeyOf<All[Key]['objectives']>, amount = 1): boolean {
+  advance<Key extends keyof All & string>(
+    quest: Key,
+    objective: keyof All[Key]['objectives'] & string,
+    amount = 1,
+  ): boolean {
     lookUp(`objective of ${formatValue(quest)}`, lookUp('quest', this.#quests, quest).objectives ?? {}, objective);
     const open = this.#openObjectives(quest).find((each) => each.objective === objective);
     if (inRange("An objective's advance", amount, 0) === 0 || !open) return false;
@@ -155,11 +158,11 @@ export class QuestLog<Events extends object = object, All extends Quests<Events>
   }
 
   /** Completes a quest regardless of its objectives. Like `fail`, it returns false for a quest that is not active. */
-  complete(quest: KeyOf<All>): boolean {
+  complete(quest: keyof All & string): boolean {
     return this.#end(quest, 'completed') && this.#emitChange('complete', quest);
   }
 
-  fail(quest: KeyOf<All>): boolean {
+  fail(quest: keyof All & string): boolean {
     return this.#end(quest, 'failed') && this.#emitChange('fail', quest);
   }
 
@@ -183,14 +186,14 @@ export class QuestLog<Events extends object = object, All extends Quests<Events>
     this.events.emit('change');
   }
 
-  #openObjectives(quest: KeyOf<All>): ObjectiveProgress<KeyOf<All>>[] {
+  #openObjectives(quest: keyof All & string): ObjectiveProgress<keyof All & string>[] {
     const unmet = this.status(quest) === 'active' ? this.progress(quest).filter(({ met }) => !met) : [];
     return this.#quests[quest].ordered ? unmet.slice(0, 1) : unmet;
   }
 
   /** An event counts only for objectives that were open when it arrived, so it cannot meet two ordered objectives. */
   #onEvent(name: string, payload: unknown): void {
-    const matches = (trigger?: Objective<AnyEvents>): trigger is Trigger<AnyEvents> =>
+    const matches = (trigger?: Objective<AnyEvents>): trigger is QuestTrigger<AnyEvents> =>
       trigger?.on === name && (!trigger.when || !!trigger.when(payload));
     for (const [quest, open] of this.active.map((each) => [each, this.#openObjectives(each)] as const)) {
       const { objectives = {}, fail } = this.#quests[quest];
@@ -202,13 +205,13 @@ export class QuestLog<Events extends object = object, All extends Quests<Events>
     }
   }
 
-  #end(quest: KeyOf<All>, status: QuestStatus): boolean {
+  #end(quest: keyof All & string, status: QuestStatus): boolean {
     if (this.status(quest) !== 'active') return false;
     this.#started.get(quest)!.status = status;
     return true;
   }
 
-  #emitChange(event: 'start' | 'complete' | 'fail', quest: KeyOf<All>): true {
+  #emitChange(event: 'start' | 'complete' | 'fail', quest: keyof All & string): true {
     addToHash(this, quest, event);
     (this.events as EventBus<QuestEvents>).emit(event, quest);
     this.events.emit('change');

@@ -23,7 +23,7 @@ export interface RecordedEnvironment extends DeviceEnvironment, UiEnvironment {
 export type JournalEvent = RecordedInput | { readonly type: 'command'; readonly line: string };
 
 /** The recorded outcome of one call to the outside world. */
-export interface Answer {
+export interface RecordedCall {
   readonly isPromise?: boolean;
   /** For a promise that settled: the tick before which it did, and how many promises had settled before it. */
   tick?: number;
@@ -46,7 +46,7 @@ export interface Journal {
   readonly input: [tick: number, ...events: JournalEvent[]][];
   readonly conditions: [tick: number, conditions: RecordedEnvironment][];
   readonly facts: Map<string, [tick: number, value: string | number | undefined][]>;
-  readonly answers: Map<string, Answer[]>;
+  readonly answers: Map<string, RecordedCall[]>;
 }
 
 /** Decodes a journal file, so that its content can be inspected. */

@@ -12,7 +12,7 @@ import { prefersReducedMotion } from '../../platform/reduced-motion.js';
 import type { ReplayPort } from '../../platform/replay-port.js';
 import { isGameOwned } from '../../engine/protocols/tool-ownership.js';
 import { MAX_TICKS } from './journal.js';
-import type { Answer, Journal, JournalEvent, RecordedEnvironment } from './journal.js';
+import type { RecordedCall, Journal, JournalEvent, RecordedEnvironment } from './journal.js';
 import { StateHash } from './state-hash.js';
 
 /** A journal with this many events is still within the limits of its file. */
@@ -29,7 +29,7 @@ function startDataOf(data: unknown): unknown {
   return failure?.error instanceof ProsceniumError && typeof failure.scene === 'string' ? failure.data : data;
 }
 
-const describeError = (error: unknown): Answer['error'] => ({
+const describeError = (error: unknown): RecordedCall['error'] => ({
   name: String((error as Error | undefined)?.name ?? 'Error'),
   message: messageOf(error),
   code: error instanceof ProsceniumError ? error.code : undefined,
@@ -158,7 +158,7 @@ export class RecordingReplayPort implements ReplayPort {
     };
   }
 
-  #addAnswer(name: string, answer: Answer): Answer {
+  #addAnswer(name: string, answer: RecordedCall): RecordedCall {
     const answers = this.journal.answers.get(name) ?? [];
     answers.push(answer);
     this.journal.answers.set(name, answers);
@@ -168,7 +168,7 @@ export class RecordingReplayPort implements ReplayPort {
 
   #recordPromise<T>(name: string, promise: Promise<T>, copy: (value: T) => unknown): Promise<T> {
     const answer = this.#addAnswer(name, { isPromise: true });
-    const settle = (outcome: Answer): void => {
+    const settle = (outcome: RecordedCall): void => {
       Object.assign(answer, outcome, { tick: this.journal.ticks + 1, order: this.#settledCount });
       this.#settledCount++;
     };

@@ -1,8 +1,8 @@
+import type { ClassOf } from '../../core/class-of.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import type { Owner } from '../../engine/owner.js';
 import { serializersOf } from '../../engine/protocols/serialize.js';
 import { componentIndexOf } from '../../engine/query/component-index.js';
-import type { Kind } from '../../engine/query/component-index.js';
 import type { Runtime } from '../../engine/runtime.js';
 import { MOVED, SCALED, SNAPPED, ROTATED } from '../../render/transforms/transform-store.js';
 import type { TransformStore } from '../../render/transforms/transform-store.js';
@@ -13,7 +13,7 @@ const hasHash = (object: object): boolean =>
   serializersOf(object.constructor).some((serializer) => serializer.hash !== undefined);
 
 /** For the component index, which then keeps a list of every object whose class has a `hash` serializer. */
-const HASHED_OBJECTS = { [Symbol.hasInstance]: hasHash } as unknown as Kind;
+const HASHED_OBJECTS = { [Symbol.hasInstance]: hasHash } as unknown as ClassOf<Owner>;
 
 /** Sums the hashes of the transforms that this tick has changed. A sum ignores their order, which depends on frames. */
 function hashChangedTransforms(store: TransformStore): number {

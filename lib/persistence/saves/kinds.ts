@@ -1,4 +1,5 @@
 import { callable } from '../../core/checks.js';
+import type { ClassOf } from '../../core/class-of.js';
 import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
 import { Entity } from '../../engine/entity.js';
@@ -7,10 +8,12 @@ import { isSceneClass } from '../../engine/scene.js';
 import type { Scene } from '../../engine/scene.js';
 import type { Saveable } from '../../engine/protocols/serialize.js';
 
-type ClassOf<T> = new (owner: never, ...rest: never) => T;
-type FieldOf<T> = { [Name in keyof T]: T[Name] extends (...parameters: never) => unknown ? never : Name }[keyof T] &
+export type SavedFieldName<T> = {
+  [Name in keyof T]: T[Name] extends (...parameters: never) => unknown ? never : Name;
+}[keyof T] &
   string;
-type Plain = string | number | boolean | null | undefined | readonly Plain[];
+
+export type SavedPlainValue = string | number | boolean | null | undefined | readonly SavedPlainValue[];
 
 /** Options of {@link saved}. */
 export interface SavedOptions<T, Field extends keyof T> {
@@ -19,7 +22,7 @@ export interface SavedOptions<T, Field extends keyof T> {
   /** Creates an instance, from its saved plain fields and its saved state. Default: `new Class(owner, state)`. */
   make?: (
     owner: Owner,
-    fields: { [Name in Field as T[Name] extends Plain ? Name : never]: T[Name] },
+    fields: { [Name in Field as T[Name] extends SavedPlainValue ? Name : never]: T[Name] },
     state: T extends Saveable<infer State> ? State : undefined,
   ) => T;
   /** For entities that a level creates. An existing entity with the same key is restored in place, not created again. */
@@ -39,7 +42,7 @@ export interface SavedKind {
  *
  * @example saved(Guard, { fields: ['body', 'health', 'post', 'target'], make: (owner, { post }) => new Guard(owner, post) })
  */
-export function saved<T extends Entity | Scene, const Field extends FieldOf<T> = never>(
+export function saved<T extends Entity | Scene, const Field extends SavedFieldName<T> = never>(
   Class: ClassOf<T>,
   options: SavedOptions<T, Field> = {},
 ): SavedKind {

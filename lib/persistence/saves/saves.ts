@@ -39,26 +39,23 @@ export interface WriteOptions {
   ask?: boolean;
 }
 
-/** Any owner, or the assets that a `static load` is given. */
-type User = Owner | Assets;
-
 /** A game's save slots. No promise here rejects: each resolves with a result, and a failed write also warns. */
 export interface Saves<Data> {
   /** Writes a slot. The data is copied at once. It throws for a value that cannot be stored, such as an entity. */
-  write(owner: User, slot: string, data: Data, options?: WriteOptions): Promise<WriteResult>;
+  write(owner: Owner | Assets, slot: string, data: Data, options?: WriteOptions): Promise<WriteResult>;
   /** Reads a slot. If the latest copy cannot be used, it returns the previous copy, and sets `recovered`. */
-  read(owner: User, slot: string): Promise<ReadResult<Data>>;
+  read(owner: Owner | Assets, slot: string): Promise<ReadResult<Data>>;
   /** Lists the slots, newest first. */
-  list(owner: User): Promise<{ ok: true; slots: SlotInfo[] } | SaveFailure>;
-  delete(owner: User, slot: string): Promise<WriteResult>;
+  list(owner: Owner | Assets): Promise<{ ok: true; slots: SlotInfo[] } | SaveFailure>;
+  delete(owner: Owner | Assets, slot: string): Promise<WriteResult>;
   /** Returns a slot as the bytes of a file. */
-  export(owner: User, slot: string): Promise<{ ok: true; bytes: Uint8Array } | SaveFailure>;
+  export(owner: Owner | Assets, slot: string): Promise<{ ok: true; bytes: Uint8Array } | SaveFailure>;
   /** Puts a file in a slot, if it can be read. The slot's old content becomes the previous copy. */
-  import(owner: User, slot: string, file: Uint8Array | ArrayBuffer | Blob): Promise<WriteResult>;
+  import(owner: Owner | Assets, slot: string, file: Uint8Array | ArrayBuffer | Blob): Promise<WriteResult>;
   /** Exports a slot to the player's downloads. */
-  download(owner: User, slot: string, fileName?: string): Promise<WriteResult>;
+  download(owner: Owner | Assets, slot: string, fileName?: string): Promise<WriteResult>;
   /** Imports a file that the player chooses. If they choose none, it fails as `'empty'`. */
-  upload(owner: User, slot: string): Promise<WriteResult>;
+  upload(owner: Owner | Assets, slot: string): Promise<WriteResult>;
 }
 
 function toSaveVersion(options: SavesOptions): SaveVersion {
@@ -87,7 +84,7 @@ export function defineSaves<Data>(options: SavesOptions): Saves<Data> {
   const engines = new WeakMap<Ports, Slots<Data>>();
   /** A journal keeps each result, so a replay needs no storage and changes none. */
   const call = <T>(
-    owner: User,
+    owner: Owner | Assets,
     slot: string | undefined,
     task: (slots: Slots<Data>, ports: Ports) => Promise<T>,
   ): Promise<T> => {

@@ -1,5 +1,5 @@
 import { messageOf, formatValue } from '../../core/errors.js';
-import type { Entries, StoragePort } from '../../platform/storage-port.js';
+import type { StorageEntries, StoragePort } from '../../platform/storage-port.js';
 import { failure, openSave, readSave } from './save-file.js';
 import type { SaveVersion, SaveMetadata, SaveFailure } from './save-file.js';
 
@@ -125,7 +125,7 @@ export class Slots<Data> {
   /** Opens the latest copy, or else the previous copy. It also returns what is wrong with the latest. */
   #openNewest<T extends { ok: true }>(
     slot: string,
-    [before, latest]: Entries,
+    [before, latest]: StorageEntries,
     open: (title: string, bytes: Uint8Array) => T | SaveFailure,
   ): [T | SaveFailure, problem?: SaveFailure] {
     const first = latest

@@ -17,7 +17,7 @@ import type { EntityRefTable } from './fields.js';
 import type { SavedKind } from './kinds.js';
 import { saveableOf } from './saveable.js';
 
-interface SavedEntity {
+export interface SavedEntity {
   /** Its registered name. The first entry, which is the scope itself, may have none. */
   kind?: string;
   /** The index of its nearest owner in the list. */

@@ -2,6 +2,7 @@ import type { AssetJob } from '../../resources/assets/asset-job.js';
 import type { Assets } from '../../resources/assets/assets.js';
 import { shareAsset } from '../../resources/assets/share-asset.js';
 import type { AssetSource } from '../../resources/assets/share-asset.js';
+import type { ClassOf } from '../../core/class-of.js';
 import { badArgument, formatValue, ProsceniumError } from '../../core/errors.js';
 import { checkOptions } from '../../core/options.js';
 import { SCENE, decodeContainer } from '../../formats/stored/container.js';
@@ -22,7 +23,7 @@ export interface LoadSceneOptions {
   /** The functions that `defineMaterialExtension` returned. */
   extensions?: readonly (() => MaterialExtension)[];
   /** The classes that have a `sceneFile` serializer. */
-  classes?: readonly (abstract new (...parameters: never) => object)[];
+  classes?: readonly ClassOf<object>[];
 }
 
 const LOAD_SCENE_OPTIONS = ['renderers', 'extensions', 'classes'] as const;

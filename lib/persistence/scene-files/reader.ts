@@ -1,6 +1,7 @@
 import { readModelAnimation } from '../../features/animation/scene-file.js';
 import { elementAt } from '../../engine/protocols/scene-file.js';
 import type { PackedOptions, SceneFileReader, SceneFileType } from '../../engine/protocols/scene-file.js';
+import type { ClassOf } from '../../core/class-of.js';
 import { lookUp } from '../../core/look-up.js';
 import { memoize } from '../../core/memoize.js';
 import { RenderTarget } from '../../scene/render-target.js';
@@ -81,7 +82,7 @@ export class Reader implements SceneFileReader {
     return this.#targets.get(this.#document.textures[texture].image);
   }
 
-  objectAt<T>(Class: abstract new (...parameters: never) => T, index: number): T {
+  objectAt<T>(Class: ClassOf<T>, index: number): T {
     const object = elementAt('a thing', this.objects, index);
     if (object instanceof Class) return object;
     throw badFile(`Thing ${index} is a ${object.constructor.name}, where a ${Class.name} is needed.`);

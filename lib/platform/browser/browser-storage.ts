@@ -1,4 +1,4 @@
-import type { Entries, StoragePort } from '../storage-port.js';
+import type { StorageEntries, StoragePort } from '../storage-port.js';
 
 const DATABASE = 'proscenium';
 const STORE = 'entries';
@@ -71,7 +71,7 @@ function put(store: IDBObjectStore, key: string, bytes: Uint8Array): void {
 function withEntries<T>(
   mode: IDBTransactionMode,
   keys: readonly string[],
-  use: (old: Entries, store: IDBObjectStore) => T,
+  use: (old: StorageEntries, store: IDBObjectStore) => T,
 ): Promise<T> {
   return transact(mode, (store) => {
     const requests = keys.map((key) => getIgnoringErrors(store, key));

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Entries, StoragePort } from '../storage-port.js';
+import type { StorageEntries, StoragePort } from '../storage-port.js';
 
 /** A lock that is older than this, in milliseconds, was left by a process that died. */
 const STALE_LOCK = 5000;
@@ -48,11 +48,11 @@ export class FileStorage implements StoragePort {
     );
   }
 
-  read(keys: readonly string[]): Promise<Entries> {
+  read(keys: readonly string[]): Promise<StorageEntries> {
     return this.#withLock(() => keys.map((key) => this.#read(key)));
   }
 
-  update(keys: readonly string[], change: (old: Entries) => Entries): Promise<void> {
+  update(keys: readonly string[], change: (old: StorageEntries) => StorageEntries): Promise<void> {
     return this.#withLock(() => {
       const old = keys.map((key) => this.#read(key));
       const changes = change([...old]).flatMap((bytes, i) =>

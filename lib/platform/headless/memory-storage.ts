@@ -1,4 +1,4 @@
-import type { Entries, StoragePort } from '../storage-port.js';
+import type { StorageEntries, StoragePort } from '../storage-port.js';
 
 /** In-memory storage that a test can share between games, inspect, corrupt and fill up. */
 export class MemoryStorage implements StoragePort {
@@ -22,14 +22,14 @@ export class MemoryStorage implements StoragePort {
     return Promise.resolve([...this.entries.keys()]);
   }
 
-  read(keys: readonly string[]): Promise<Entries> {
+  read(keys: readonly string[]): Promise<StorageEntries> {
     return Promise.resolve(keys.map((key) => this.entries.get(key)?.slice()));
   }
 
-  async update(keys: readonly string[], change: (old: Entries) => Entries): Promise<void> {
+  async update(keys: readonly string[], change: (old: StorageEntries) => StorageEntries): Promise<void> {
     await Promise.resolve();
     const { entries } = this;
-    const sizeOf = (all: Entries): number => all.reduce((sum, bytes) => sum + (bytes?.length ?? 0), 0);
+    const sizeOf = (all: StorageEntries): number => all.reduce((sum, bytes) => sum + (bytes?.length ?? 0), 0);
     const old = keys.map((key) => entries.get(key));
     const next = change([...old]);
     const growth = sizeOf(next) - sizeOf(old);

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { integer } from '../../core/checks.js';
+import type { ClassOf } from '../../core/class-of.js';
 import { messageOf } from '../../core/errors.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import { Random } from '../../core/random.js';
@@ -7,9 +8,9 @@ import { checkOptions } from '../../core/options.js';
 import type { Engine } from '../../engine/engine.js';
 import type { Playable, StartData } from '../../engine/flow/flow-types.js';
 import { expandRoute } from '../../engine/flow/flow.js';
+import type { Owner } from '../../engine/owner.js';
 import { isSceneClass } from '../../engine/scene.js';
 import { MemoryStorage } from '../../platform/headless/memory-storage.js';
-import type { Kind } from '../../engine/query/component-index.js';
 import { Recorder } from '../../persistence/replay/recorder.js';
 import { Game, PLAY_OPTIONS } from './game.js';
 import type { PlayOptions } from './game.js';
@@ -24,7 +25,7 @@ export interface ExploreOptions<Data = unknown> extends PlayOptions<Data> {
   /** After this many ticks a new run starts, in case the last is stuck. Default 4,000. */
   ticksPerRun?: number;
   /** The classes that scenes deliberately give to the engine to own, which are not reported as leaks. */
-  lasting?: readonly Kind[];
+  lasting?: readonly ClassOf<Owner>[];
 }
 
 const EXPLORE_OPTIONS = [...PLAY_OPTIONS, 'ticks', 'ticksPerRun', 'lasting'] as const;

@@ -1,10 +1,10 @@
+import type { ClassOf } from '../../core/class-of.js';
 import { LIFETIME } from '../../core/lifetime.js';
 import { isGameOwned } from '../../engine/protocols/tool-ownership.js';
 import type { Engine } from '../../engine/engine.js';
 import { isAlive, PERSISTENT } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { Preload } from '../../features/loading/preload.js';
-import type { Kind } from '../../engine/query/component-index.js';
 
 /** Objects or GPU resources that a scene created, and that outlived it. */
 export interface Leak {
@@ -21,13 +21,13 @@ const LEAK_GROWTH_VISITS = 3;
 /** Detects leaks by tracking what an engine owns from one scene to the next. */
 export class LeakDetector {
   readonly #engine: Engine;
-  readonly #lasting: readonly Kind[];
+  readonly #lasting: readonly ClassOf<Owner>[];
   /** Each engine-owned object, with the scene in which it appeared, or undefined if that was before the first scene. */
   readonly #origins = new Map<Owner, string | undefined>();
   /** The engine's statistics at each exit from each scene. */
   readonly #visits = new Map<string, Engine['stats'][]>();
 
-  constructor(engine: Engine, lasting: readonly Kind[]) {
+  constructor(engine: Engine, lasting: readonly ClassOf<Owner>[]) {
     this.#engine = engine;
     this.#lasting = [Preload, ...lasting];
     this.attributeTo(undefined);

@@ -4,17 +4,17 @@ import { ProsceniumError } from '../../core/errors.js';
 import type { Runtime } from '../../engine/runtime.js';
 import type { HeadlessPlatform } from '../../platform/headless/headless-platform.js';
 import type { ReplayPort } from '../../platform/replay-port.js';
-import type { Answer, Journal } from '../../persistence/replay/journal.js';
+import type { RecordedCall, Journal } from '../../persistence/replay/journal.js';
 import { StateHash } from '../../persistence/replay/state-hash.js';
 import { ReplayInputDriver } from './replay-input-driver.js';
 
 interface PendingPromise {
-  readonly answer: Answer;
+  readonly answer: RecordedCall;
   /** Lets the promise settle, and resolves once it has. */
   readonly release: () => Promise<unknown>;
 }
 
-function revive({ name, message, code, fields }: NonNullable<Answer['error']>): Error {
+function revive({ name, message, code, fields }: NonNullable<RecordedCall['error']>): Error {
   const Class = [TypeError, RangeError, SyntaxError].find((each) => each.name === name) ?? Error;
   return code ? new ProsceniumError(code, message) : Object.assign(new Class(message), fields, { name });
 }
@@ -113,13 +113,13 @@ export class PlaybackReplayPort implements ReplayPort {
     for (const { release } of this.#pending.splice(0)) void release();
   }
 
-  #next(name: string): Answer | undefined {
+  #next(name: string): RecordedCall | undefined {
     const index = this.#callCounts.get(name) ?? 0;
     this.#callCounts.set(name, index + 1);
     return this.#journal.answers.get(name)?.[index];
   }
 
-  #promise<T>(answer: Answer, outcome: () => T | Promise<T>): Promise<T> {
+  #promise<T>(answer: RecordedCall, outcome: () => T | Promise<T>): Promise<T> {
     const gate = new Deferred<void>();
     const promise = gate.promise.then(outcome);
     const release = (): Promise<unknown> => {
