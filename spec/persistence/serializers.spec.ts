@@ -81,7 +81,7 @@ describe('in saves', () => {
     class Runner extends P.SceneNode {}
     P.defineSerializer(Runner, { save: () => ({ position: 1 }), restore() {} });
     const { store, scene } = await storeOf((owner) => new Runner(owner));
-    expect(() => store.save(scene)).toThrow(failure('bad-argument', /Runner has "position"/));
+    expect(() => store.save(scene)).toThrow(failure('bad-argument', /Runner has the key "position"/));
   });
 
   test.each([
@@ -152,7 +152,7 @@ describe('in scene files', () => {
     const { scene } = await bare();
     new Turret(scene, new Turret(scene, scene.camera).mesh);
     expect(() => P.exportScene(scene)).toThrow(
-      failure('bad-argument', /Turret refers to a Mesh that the scene file does not hold/),
+      failure('bad-argument', /Turret refers to a Mesh that is not in the scene file/),
     );
   });
 
@@ -162,7 +162,7 @@ describe('in scene files', () => {
     new P.SceneNode(scene, { parent: new Turret(scene, scene.camera).mesh });
     P.exportScene(scene);
     expect(game.platform.warnings).toEqual([
-      expect.stringMatching(/SceneNode comes back from the scene file with no parent/),
+      expect.stringMatching(/SceneNode will be loaded from the scene file with no parent/),
     ]);
   });
 });

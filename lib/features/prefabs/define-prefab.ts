@@ -24,9 +24,9 @@ function cloneDefault(value: unknown): unknown {
 /** Copies property descriptors onto the entity, so that getters stay getters. */
 function addFields(self: Entity, parts: object | void): void {
   if (!parts) return;
-  if ('then' in parts) throw badArgument("What a prefab's build returns", 'its fields, with no waiting', parts);
+  if ('then' in parts) throw badArgument("The result of a prefab's build", 'an object of fields, not a promise', parts);
   const taken = ['scene', 'input', 'destroy'].find((name) => Object.hasOwn(parts, name));
-  if (taken) throw badArgument("The name of a prefab's field", 'one that an Entity does not have', taken);
+  if (taken) throw badArgument("The name of a prefab's field", 'a name that Entity does not use', taken);
   Object.defineProperties(self, Object.getOwnPropertyDescriptors(parts));
 }
 

@@ -49,7 +49,7 @@ const RESULTS = ['success', 'failure', 'running', true, false, undefined];
 
 export function checkNodes<Board>(nodes: readonly Behavior<Board>[]): void {
   for (const node of nodes)
-    if (!node?.[RUN]) throw badArgument('A node of a tree', 'one such as action(…) makes', node);
+    if (!node?.[RUN]) throw badArgument('A behavior tree node', 'a node from a method such as action()', node);
 }
 
 function node<Board>(
@@ -103,7 +103,7 @@ export class BehaviorNodes<Board> {
   parallel(...args: (number | Behavior<Board>)[]): Behavior<Board> {
     const children = args.slice(typeof args[0] === 'number' ? 1 : 0) as Behavior<Board>[];
     const needed =
-      typeof args[0] === 'number' ? integer('The successes needed', args[0], 1, children.length) : children.length;
+      typeof args[0] === 'number' ? integer("A parallel node's needed", args[0], 1, children.length) : children.length;
     return node(children, function* (context) {
       const runs = new Set(children.map((child) => child[RUN](context)));
       try {
@@ -133,7 +133,7 @@ export class BehaviorNodes<Board> {
       for (;;) {
         // An earlier action in this tick may have destroyed the tree.
         while (!context.isAlive()) yield;
-        const result = oneOf<unknown>('What an action returns', act(context.board, context.dt), RESULTS);
+        const result = oneOf<unknown>("An action's result", act(context.board, context.dt), RESULTS);
         if (result !== 'running') return result !== false && result !== 'failure';
         let wasResumed = false;
         try {
@@ -206,13 +206,13 @@ export class BehaviorNodes<Board> {
     checkOptions('BehaviorNodes.moveTo', options, MOVE_TO_OPTIONS, mover);
     const { speed = 5, within = 0.5 } = options;
     checkMover(mover);
-    positive("A move's speed", speed);
-    inRange("A move's within", within, 0);
+    positive('The speed of moveTo', speed);
+    inRange('The within option of moveTo', within, 0);
     return this.action(
       (board, dt) => {
         const place = (typeof goal === 'function' ? goal(board) : board[goal]) as (Place & Partial<Owner>) | undefined;
         const hasGoal = !!place && !isDestroyed(place);
-        if (hasGoal && !stepTowards(mover, worldPositionOf("A move's goal", place), speed, within, dt))
+        if (hasGoal && !stepTowards(mover, worldPositionOf('The goal of moveTo', place), speed, within, dt))
           return 'running';
         halt(mover);
         return hasGoal;

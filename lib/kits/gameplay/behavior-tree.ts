@@ -26,7 +26,7 @@ export class BehaviorTree<Board extends object> extends TickedComponent {
 
   constructor(owner: Owner, blackboard: Board, build: (nodes: BehaviorNodes<Board>) => Behavior<Board>) {
     if (typeof blackboard !== 'object' || !blackboard) throw badArgument('A blackboard', 'an object', blackboard);
-    const root = callable('What builds a tree', build)(new BehaviorNodes());
+    const root = callable("A behavior tree's build", build)(new BehaviorNodes());
     checkNodes([root]);
     super(owner, 'behavior');
     this.blackboard = blackboard;

@@ -34,7 +34,7 @@ export function* waitTicks(ticks: number): Routine {
 
 /** Waits until a condition holds. The condition is tested immediately, and then in each tick. */
 export function* waitUntil(condition: () => unknown): Routine {
-  if (!callable('What to wait until', condition)()) yield { [WAIT]: { until: condition } };
+  if (!callable('The condition of waitUntil', condition)()) yield { [WAIT]: { until: condition } };
 }
 
 /** Waits until an overlay closes, and returns its exit code and data. */
@@ -108,8 +108,8 @@ export class Coroutine extends TickedComponent {
     if (this.#isClosed) return this.onDestroy();
     if (next.value !== undefined && !next.value?.[WAIT])
       throw badArgument(
-        'What a coroutine yields',
-        'nothing (to wait, write yield* wait(1), with the star)',
+        'A value that a coroutine yields',
+        'undefined (to wait, write yield* wait(1), with the star)',
         next.value,
       );
     const { seconds, ticks = 1, until } = next.value?.[WAIT] ?? {};

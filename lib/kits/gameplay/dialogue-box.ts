@@ -43,7 +43,7 @@ export class DialogueBox<Key extends string = string> extends Overlay<{ done: Ke
     checkConstructorOptions(new.target, options, DIALOGUE_BOX_OPTIONS, owner);
     const { more = 'Continue', skippable = false } = options;
     if (!(dialogue instanceof Dialogue))
-      throw badArgument('What a dialogue box shows', 'a Dialogue: new Dialogue(this, tree)', dialogue);
+      throw badArgument("A dialogue box's dialogue", 'a Dialogue: new Dialogue(this, tree)', dialogue);
     checkText(more);
     super(owner);
     this.dialogue = dialogue;

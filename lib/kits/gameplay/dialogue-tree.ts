@@ -42,7 +42,7 @@ export function checkDialogue(tree: DialogueTree): void {
     if (!keys.has(to))
       throw new ProsceniumError(
         'unknown-name',
-        `${from} leads to ${formatValue(to)}, which is no node. ${suggest(to, keys)}`,
+        `${from} leads to ${formatValue(to)}, which is not a node. ${suggest(to, keys)}`,
       );
   };
   const check = (
@@ -52,7 +52,7 @@ export function checkDialogue(tree: DialogueTree): void {
   ): void => {
     if (typeof part.text !== 'string' && typeof part.text !== 'function')
       throw badArgument(`${what}'s text`, 'a string or a function', part.text);
-    for (const hook of hooks) if (hook !== undefined) callable(`${what}'s hook`, hook);
+    for (const hook of hooks) if (hook !== undefined) callable(`${what}'s callback`, hook);
     if (part.next !== undefined) checkLink(what, part.next);
   };
   checkLink("A dialogue's start", tree.start);
@@ -61,7 +61,7 @@ export function checkDialogue(tree: DialogueTree): void {
     checkFields(what, node, ['speaker', 'text', 'choices', 'next', 'duration', 'onEnter']);
     check(what, node, [node.onEnter]);
     if (node.duration !== undefined) positive(`${what}'s duration`, node.duration);
-    if (!Array.isArray(node.choices ?? [])) throw badArgument(`${what}'s choices`, 'a list', node.choices);
+    if (!Array.isArray(node.choices ?? [])) throw badArgument(`${what}'s choices`, 'an array', node.choices);
     node.choices?.forEach((choice, i) => {
       checkFields(`${what}, choice ${i}`, choice, ['text', 'next', 'when', 'onSelect']);
       check(`${what}, choice ${i}`, choice, [choice.when, choice.onSelect]);

@@ -84,7 +84,7 @@ export class Dialogue<Key extends string = string, Context = void> extends Ticke
     const line = this.#line;
     if (!line?.choices.length)
       throw new ProsceniumError('bad-argument', 'There is nothing to choose. Check line.choices first.');
-    const { onSelect, next } = this.#offered[integer('A choice', index, 0, line.choices.length - 1)];
+    const { onSelect, next } = this.#offered[integer("A choice's index", index, 0, line.choices.length - 1)];
     const transitionCount = this.#transitionCount;
     onSelect?.(this.#context);
     this.events.emit('choice', { node: line.node, index, text: line.choices[index] });
@@ -108,7 +108,7 @@ export class Dialogue<Key extends string = string, Context = void> extends Ticke
 
   /** Restores the saved line without calling `onEnter` or emitting an event. */
   restore({ node, elapsed, visited }: DialogueState): void {
-    inRange("A saved dialogue's time", elapsed, 0);
+    inRange("A saved dialogue's elapsed", elapsed, 0);
     this.#line = node === undefined ? undefined : this.#lineAt(node as Key);
     this.#elapsed = elapsed;
     this.#visited = new Set(visited);

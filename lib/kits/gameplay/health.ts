@@ -145,7 +145,7 @@ export class Health extends Component {
     for (const [type, factor] of Object.entries(resistances)) checkResistance(type, factor);
     for (const handler of [onDamage, onHeal, onDeath]) if (handler) callable("A health's handler", handler);
     if (body && !('applyImpulse' in body)) throw badArgument("A health's body", 'a Body', body);
-    if (typeof despawn !== 'boolean') inRange('The seconds before it despawns', despawn, 0);
+    if (typeof despawn !== 'boolean') inRange("A health's despawn delay", despawn, 0);
     if (despawn !== false) entityOf(owner);
     super(owner);
     this.#max = max;
@@ -200,7 +200,7 @@ export class Health extends Component {
     checkOptions('Health.damage', options, DAMAGE_OPTIONS, this);
     const { type = 'physical', source, knockback: impulse } = options;
     inRange('Damage', amount, 0);
-    if (typeof type !== 'string') throw badArgument('A type of damage', "a word, such as 'fire'", type);
+    if (typeof type !== 'string') throw badArgument('A damage type', "a string, such as 'fire'", type);
     const knockback = impulse && toVec3('A knockback', impulse);
     const factor =
       type !== 'true' && Object.hasOwn(this.resistances, type) ? checkResistance(type, this.resistances[type]) : 1;
@@ -264,7 +264,7 @@ export class Health extends Component {
 
   restore({ current, max, armor, resistances, invincible, shielded }: HealthState): void {
     inRange("A saved health's points", current, 0, checkMax(max));
-    inRange("A saved health's grace", shielded, 0);
+    inRange("A saved health's shielded", shielded, 0);
     this.#armor = checkArmor(armor);
     this.#max = max;
     this.#shieldedUntil = 0;

@@ -60,7 +60,7 @@ export class Inventory<Key extends string = string, User = never> extends Compon
     checkConstructorOptions(new.target, options, INVENTORY_OPTIONS, owner);
     const { slots = 10, maxWeight = Infinity } = options;
     if (!items || !Object.values<Item<User>>(items).every((item) => item?.maxStack > 0 && item.weight >= 0))
-      throw badArgument("An inventory's items", 'from defineItems()', items);
+      throw badArgument("An inventory's items", 'the result of defineItems()', items);
     integer("An inventory's slots", slots, 1, MAX_SLOTS);
     if (maxWeight !== Infinity) inRange("An inventory's maxWeight", maxWeight, 0);
     super(owner);
@@ -123,7 +123,7 @@ export class Inventory<Key extends string = string, User = never> extends Compon
   /** Moves up to `count` (default: all) of an item to another inventory, as far as they fit. Returns how many moved. */
   transfer(to: Inventory<Key, never>, item: Key, count = this.count(item)): number {
     if (!(to instanceof Inventory) || to === (this as unknown))
-      throw badArgument('What to transfer to', 'another Inventory', to);
+      throw badArgument('The target of a transfer', 'another Inventory', to);
     const moved = to.#put(item, this.#take(item, Math.min(checkCount(count), this.count(item), to.roomFor(item))));
     this.#emitChange('remove', item, moved);
     return to.#emitChange('add', item, moved);

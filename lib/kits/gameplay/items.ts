@@ -44,7 +44,7 @@ const FIELDS = ['name', 'description', 'icon', 'model', 'type', 'maxStack', 'wei
  */
 export function defineItems<Key extends string, User = void>(items: Record<Key, ItemOptions<User>>): Items<Key, User> {
   if (typeof items !== 'object' || !items || Array.isArray(items))
-    throw badArgument('Items', 'an object of them by key', items);
+    throw badArgument('The argument of defineItems', 'an object that maps keys to items', items);
   const entries = Object.entries<ItemOptions<User>>(items).map(([key, options]) => {
     checkFields(`The item ${formatValue(key)}`, options, FIELDS);
     const { name = key, description = '', type = 'consumable', maxStack = 99, weight = 0, onUse } = options;

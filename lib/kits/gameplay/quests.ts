@@ -69,17 +69,20 @@ const TRIGGER_FIELDS = ['on', 'when', 'amount'];
 /** Validates quests, and returns the names of the events that they listen for. */
 function checkQuests(quests: Quests<AnyEvents>): Set<string> {
   if (typeof quests !== 'object' || !quests || Array.isArray(quests))
-    throw badArgument('Quests', 'an object of them by key', quests);
+    throw badArgument("A quest log's quests", 'an object that maps keys to quests', quests);
   const triggers = Object.entries(quests).flatMap(([key, quest]) => {
     checkFields(`The quest ${formatValue(key)}`, quest, ['name', 'description', 'objectives', 'ordered', 'fail']);
-    if (quest.fail) checkFields(`The fail of ${formatValue(key)}`, quest.fail, TRIGGER_FIELDS);
+    if (quest.fail) checkFields(`The fail trigger of ${formatValue(key)}`, quest.fail, TRIGGER_FIELDS);
     for (const [name, objective] of Object.entries(quest.objectives ?? {})) {
       checkFields(`The objective ${formatValue(name)} of ${formatValue(key)}`, objective, [
         'description',
         'required',
         ...TRIGGER_FIELDS,
       ]);
-      positive(`What the objective ${formatValue(name)} of ${formatValue(key)} requires`, objective.required ?? 1);
+      positive(
+        `The required count of the objective ${formatValue(name)} of ${formatValue(key)}`,
+        objective.required ?? 1,
+      );
     }
     return [...Object.values(quest.objectives ?? {}), quest.fail].filter(
       (each): each is QuestTrigger<AnyEvents> => each?.on !== undefined,
@@ -107,7 +110,7 @@ export class QuestLog<Events extends object = object, All extends Quests<Events>
   constructor(owner: Owner, quests: All, events?: EventBus<Events>) {
     const names = checkQuests(quests as Quests<AnyEvents>);
     if (names.size > 0 && !(events instanceof EventBus))
-      throw badArgument('The third argument, for quests that listen for events,', 'their EventBus', events);
+      throw badArgument("A quest log's third argument", 'the EventBus that its quests listen to', events);
     super(owner);
     this.quests = quests;
     this.#quests = quests as Quests<AnyEvents>;
@@ -147,7 +150,7 @@ export class QuestLog<Events extends object = object, All extends Quests<Events>
   ): boolean {
     lookUp(`objective of ${formatValue(quest)}`, lookUp('quest', this.#quests, quest).objectives ?? {}, objective);
     const open = this.#openObjectives(quest).find((each) => each.objective === objective);
-    if (inRange("An objective's advance", amount, 0) === 0 || !open) return false;
+    if (inRange('The amount to advance an objective by', amount, 0) === 0 || !open) return false;
     const count = Math.min(open.count + amount, open.required);
     this.#started.get(quest)!.counts.set(objective, count);
     addToHash(this, quest, objective, count);

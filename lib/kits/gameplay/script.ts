@@ -66,7 +66,7 @@ export class Script extends TickedComponent {
     if (this.#hasStarted && this.#enabled && isAlive(this) && this.#attempt('update', dt)) this.#errors = 0;
     if (this.#errors < MAX_ERRORS) return;
     this.#enabled = false;
-    warn(this, `A script was switched off after ${MAX_ERRORS} errors in a row. ${this.error?.message}`);
+    warn(this, `A script was disabled after ${MAX_ERRORS} errors in a row. ${this.error?.message}`);
   }
 
   protected override onDestroy(): void {

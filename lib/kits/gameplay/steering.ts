@@ -22,7 +22,7 @@ export function worldPositionOf(what: string, place: Place): Vec3Like {
 
 export function checkMover(mover: Mover): Mover {
   if (typeof mover?.setPosition === 'function' && (mover as Body).type !== 'static') return mover;
-  throw badArgument('What moves', 'a node, a character, or a body that is not static', mover);
+  throw badArgument('The object to move', 'a node, a character, or a body that is not static', mover);
 }
 
 const isDynamic = (mover: Mover): mover is Body => 'applyForce' in mover && mover.type === 'dynamic';
@@ -32,7 +32,7 @@ const isDynamic = (mover: Mover): mover is Body => 'applyForce' in mover && move
  * dynamic bodies are subject to gravity, so they move horizontally and ignore height.
  */
 export function stepTowards(mover: Mover, goal: Vec3Like, speed: number, within: number, dt: number): boolean {
-  const position = worldPositionOf('What moves', mover);
+  const position = worldPositionOf('The object to move', mover);
   const isGrounded = 'walk' in mover || isDynamic(mover);
   const offset = [goal[0] - position[0], isGrounded ? 0 : goal[1] - position[1], goal[2] - position[2]] as Vec3;
   const distance = length(...offset);

@@ -36,7 +36,7 @@ class StoreOwner extends Component {
  * progress.of(this).gold += 5;
  */
 export function defineStore<State extends object>(make: (owner: Owner) => State): Store<State> {
-  callable('What makes a store', make);
+  callable('The argument of defineStore', make);
   /** Holds the state. It is a system so that each engine has one instance. */
   class StoreHolder {
     storeOwner: StoreOwner | undefined;
@@ -49,7 +49,7 @@ export function defineStore<State extends object>(make: (owner: Owner) => State)
     let state: State;
     try {
       state = make(storeOwner);
-      if (typeof state !== 'object' || !state) throw badArgument('What a store is made of', 'an object', state);
+      if (typeof state !== 'object' || !state) throw badArgument("A store's initial state", 'an object', state);
       if (saved) restoreObject('the store', state, saved);
     } catch (error) {
       storeOwner.destroy();
@@ -68,7 +68,7 @@ export function defineStore<State extends object>(make: (owner: Owner) => State)
     save: (owner) => saveObject('the store', of(owner)),
     restore(owner, state) {
       if (typeof state !== 'object' || !state)
-        throw badArgument('What to restore', "what the store's save() gave", state);
+        throw badArgument('The state to restore', "a result of the store's save()", state);
       return recreate(owner, state);
     },
   };

@@ -69,7 +69,7 @@ function fieldChannel(target: Fields, name: string, value: unknown): TweenChanne
     );
   }
   if (!current?.length || typeof current === 'function')
-    throw badArgument(`The ${name} to tween`, 'a number, a list of them or a colour', current);
+    throw badArgument(`The ${name} to tween`, 'a number, an array of numbers or a color', current);
   if (typeof current === 'string' || typeof value === 'string' || /color$|^tint$|^emissive$/i.test(name)) {
     const toValue = (rgba: number[]): number[] => rgba.map((each, i) => clamp(each, i === 3 ? 1 : Infinity));
     return channel(

@@ -55,8 +55,8 @@ interface Step extends Required<Pick<TweenOptions, 'duration' | 'delay' | 'times
 }
 
 function toStep(owner: Owner, target: object, to: TweenValues, options: TweenOptions = {}): Step {
-  if (typeof target !== 'object' || !target) throw badArgument('What to tween', 'an object', target);
-  if (typeof to !== 'object' || !to) throw badArgument('What to tween to', 'an object such as { opacity: 0 }', to);
+  if (typeof target !== 'object' || !target) throw badArgument("A tween's target", 'an object', target);
+  if (typeof to !== 'object' || !to) throw badArgument("A tween's end values", 'an object such as { opacity: 0 }', to);
   if (typeof options !== 'object') throw badArgument("A tween's options", 'an object such as { duration: 2 }', options);
   checkOptions('tween', options, TWEEN_OPTIONS, owner);
   const {
@@ -119,7 +119,7 @@ export class Tween extends TickedComponent {
   restore({ round, step, elapsed, from, paused }: TweenState): void {
     const { channels } = this.#steps[integer("A saved tween's step", step, 0, this.#steps.length - 1)];
     if (from && !channels.every(({ to }, i) => from[i]?.length === to.length))
-      throw badArgument("A saved tween's start", 'one for each of its properties', from);
+      throw badArgument("A saved tween's from", 'an array with a start value for each property', from);
     integer("A saved tween's round", round, 0);
     finite("A saved tween's time", elapsed);
     this.#round = round;

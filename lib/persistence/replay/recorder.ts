@@ -24,7 +24,7 @@ export class Recorder {
     if (owner !== runtime.engine || runtime.root.ticks > 0 || runtime.sceneGroup)
       throw new ProsceniumError(
         'busy',
-        'A journal starts with its game. Call engine.use(Recorder) before engine.run().',
+        'Recording must start before the game does. Call engine.use(Recorder) before engine.run().',
       );
     this.#runtime = runtime;
     const port = new RecordingReplayPort(runtime);
@@ -37,7 +37,7 @@ export class Recorder {
       this.download();
       return `${this.ticks} ticks.`;
     };
-    registry.commands.set('journal', { help: 'Downloads all that has been played, for replay()', run });
+    registry.commands.set('journal', { help: 'Downloads the recording so far, for replay()', run });
   }
 
   /** The number of ticks that have been recorded. */

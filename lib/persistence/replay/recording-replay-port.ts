@@ -71,7 +71,7 @@ export class RecordingReplayPort implements ReplayPort {
     const { journal } = this;
     const { engine, ports } = runtime;
     const isFull = journal.ticks === MAX_TICKS || this.#eventCount > MAX_EVENTS;
-    if (isFull) runtime.warn(`The journal is full at ${journal.ticks} ticks, and records no more.`);
+    if (isFull) runtime.warn(`The journal is full at ${journal.ticks} ticks, so recording has stopped.`);
     if (isFull || (engine.state === 'idle' && journal.ticks > 0)) {
       ports.replay = undefined;
       return;
@@ -116,7 +116,7 @@ export class RecordingReplayPort implements ReplayPort {
   }
 
   recordCall<T>(name: string, call: () => T): T {
-    const copy = (value: unknown): unknown => this.#copy(`the answer to ${formatValue(name)}`, value);
+    const copy = (value: unknown): unknown => this.#copy(`the result of ${formatValue(name)}`, value);
     let result: T;
     try {
       result = call();

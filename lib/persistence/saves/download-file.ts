@@ -5,6 +5,6 @@ import { offerFile } from '../../platform/browser/file-exchange.js';
 
 /** Offers the player a file to download. In a test, it goes to `game.platform.downloads`. */
 export function downloadFile(owner: Owner, name: string, bytes: Uint8Array): void {
-  if (!ArrayBuffer.isView(bytes)) throw badArgument('What to download', 'a Uint8Array', bytes);
+  if (!ArrayBuffer.isView(bytes)) throw badArgument('The bytes to download', 'a Uint8Array', bytes);
   offerFile(lifetimeOf(owner).context.runtime.ports.platform, String(name), bytes);
 }

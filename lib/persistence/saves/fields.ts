@@ -64,7 +64,10 @@ function copyDateOrArray(value: unknown): unknown {
 
 function checkDepth(path: string, depth: number): void {
   if (depth > MAX_DEPTH / 2)
-    throw new ProsceniumError('limit', `${path.slice(0, 80)}… is over ${MAX_DEPTH / 2} deep, or holds itself.`);
+    throw new ProsceniumError(
+      'limit',
+      `${path.slice(0, 80)}… is over ${MAX_DEPTH / 2} levels deep, or contains itself.`,
+    );
 }
 
 /** Returns a saveable's state. It may not contain another saveable, as there would be no object to restore that into. */
@@ -90,19 +93,19 @@ function saveValue(path: string, value: unknown, entities: EntityRefTable, depth
   if (plain !== undefined)
     return isPlain(plain) && Object.hasOwn(plain, '$is') ? { $is: 'object', value: plain } : plain;
   if (mayBeSaveable) return saveTaggedState(path, value, entities, depth);
-  throw badArgument(path, 'plain data, a registered entity, or a component in a field of one', value);
+  throw badArgument(path, "plain data, a registered entity, or a component in such an entity's field", value);
 }
 
 /** Restores a saveable's state in place. Any error says at which `path` that object is. */
 export function restoreState(path: string, live: unknown, state: unknown): void {
   try {
     if (isDestroyed(live))
-      throw new ProsceniumError('destroyed', 'It has gone since. Restore into a scene that has just been entered.');
+      throw new ProsceniumError('destroyed', 'It has been destroyed. Restore into a scene that has just been entered.');
     if (live === undefined) {
-      const advice = 'Make it in the constructor, paused if need be.';
-      throw new ProsceniumError('bad-argument', `Nothing is there to take it. ${advice}`);
+      const advice = 'Create the object in the constructor, paused if necessary.';
+      throw new ProsceniumError('bad-argument', `There is no object to restore into. ${advice}`);
     }
-    requireSaveable('What it is now', live).restore(state);
+    requireSaveable('Its current value', live).restore(state);
   } catch (cause) {
     const code = cause instanceof ProsceniumError ? cause.code : 'bad-argument';
     throw new ProsceniumError(code, `Could not restore ${path}. ${messageOf(cause)}`, { cause });

@@ -47,24 +47,27 @@ export function saved<T extends Entity | Scene, const Field extends SavedFieldNa
   options: SavedOptions<T, Field> = {},
 ): SavedKind {
   if (!((Class as unknown) === Entity || Class?.prototype instanceof Entity || isSceneClass(Class)))
-    throw badArgument('What is saved', 'a class that extends Entity or Scene', Class);
+    throw badArgument('The first argument of saved()', 'a class that extends Entity or Scene', Class);
   checkFields(`The options for ${Class.name}`, options, ['fields', 'make', 'key']);
   const { fields = [], key } = options;
   const construct = (owner: Owner, _: unknown, state: unknown): T => {
     // An entity with a key should already exist. A constructor that needs more than an owner cannot recreate it.
     if (key && state === undefined && Class.length > 1) {
-      const advice = 'Have the scene make it again under the same key, or give its kind a make.';
-      throw new ProsceniumError('unknown-name', `A saved ${Class.name} has a key that none here has. ${advice}`);
+      const advice = 'Create it in the scene with the same key, or pass a make option to saved().';
+      throw new ProsceniumError(
+        'unknown-name',
+        `No ${Class.name} in the scene has the key of a saved ${Class.name}. ${advice}`,
+      );
     }
     return new (Class as new (...all: unknown[]) => T)(owner, state);
   };
   const make = options.make ?? construct;
   if (!Array.isArray(fields) || !fields.every((name) => typeof name === 'string'))
-    throw badArgument(`The fields of ${formatValue(Class.name)}`, 'a list of names', fields);
+    throw badArgument(`The fields of ${formatValue(Class.name)}`, 'an array of names', fields);
   return {
     Class,
     fields: [...fields],
-    make: callable("A kind's make", make),
-    key: key && callable("A kind's key", key),
+    make: callable('The make option of saved()', make),
+    key: key && callable('The key option of saved()', key),
   };
 }

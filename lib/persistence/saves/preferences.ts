@@ -103,7 +103,7 @@ export function definePreferences<Values extends object>(options: PreferencesOpt
   function loadedCopy(owner: Owner): Required<EngineCopy<Values>> {
     const copy = engines.get(portsOf(owner));
     if (copy?.values) return copy as Required<EngineCopy<Values>>;
-    const advice = "Await their load(assets) in the scene's static load first.";
+    const advice = "Await preferences.load(assets) in the scene's static load first.";
     throw new ProsceniumError('busy', `The preferences of ${formatValue(game)} have not been loaded. ${advice}`);
   }
 

@@ -18,7 +18,7 @@ function saveMerged(object: object, serializers: readonly Serializer<object>[]):
     if (shared !== undefined)
       throw new ProsceniumError(
         'bad-argument',
-        `${title} has ${formatValue(shared)}, as its base class's has. Rename it.`,
+        `${title} has the key ${formatValue(shared)}, which its base class also saves. Rename the key.`,
       );
     Object.assign(merged, state);
   });
@@ -47,6 +47,6 @@ export function saveableOf(value: unknown): Saveable | undefined {
 export function requireSaveable(path: string, value: unknown): Saveable {
   const saveable = saveableOf(value);
   if (saveable) return saveable;
-  const expected = 'plain data, a registered entity, or something with save() and restore() or a serializer';
+  const expected = 'plain data, a registered entity, or an object with save() and restore() or a serializer';
   throw badArgument(path, expected, value);
 }

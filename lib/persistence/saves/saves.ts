@@ -115,7 +115,7 @@ export function defineSaves<Data>(options: SavesOptions): Saves<Data> {
   return {
     write(owner, slot, data, { label = '', overwrite = false, ask = true } = {}) {
       const { game, version } = saveVersion;
-      if (typeof label !== 'string') throw badArgument("A save's label", 'text', label);
+      if (typeof label !== 'string') throw badArgument("A save's label", 'a string', label);
       let bytes: Uint8Array | ProsceniumError;
       try {
         bytes = encodeContainer(SAVE, { game, version, time: Date.now(), label, data });

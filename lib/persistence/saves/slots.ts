@@ -82,7 +82,7 @@ export class Slots<Data> {
         if (latest && stampOf(latest) !== this.#known.get(slot))
           refusal = failure(
             'conflict',
-            `${titleOf(slot)} is not as this game last saw it: another tab may have written it. ${advice}`,
+            `${titleOf(slot)} differs from what this game last read or wrote: another tab may have written it. ${advice}`,
           );
         refusal = overwrite ? undefined : (newer ?? refusal);
         return refusal ? [before, latest] : [old?.ok || newer ? latest : before, bytes];
@@ -130,7 +130,7 @@ export class Slots<Data> {
   ): [T | SaveFailure, problem?: SaveFailure] {
     const first = latest
       ? open(titleOf(slot), latest)
-      : failure(before ? 'damaged' : 'empty', `${titleOf(slot)} is not there.`);
+      : failure(before ? 'damaged' : 'empty', `${titleOf(slot)} does not exist.`);
     if (first.ok) return [first];
     const second = before && open(titleOf(slot), before);
     return [second?.ok ? second : first, first];

@@ -91,14 +91,18 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
   const names = new Map<unknown, string>();
   for (const [name, kind] of Object.entries(kinds)) {
     if (!kind?.Class || names.has(kind.Class))
-      throw badArgument(`The kind ${formatValue(name)}`, 'saved(Class), of a class of its own', kind?.Class ?? kind);
+      throw badArgument(
+        `The snapshot entry ${formatValue(name)}`,
+        'saved(Class), with a class that no other entry has',
+        kind?.Class ?? kind,
+      );
     names.set(kind.Class, name);
   }
   const nameOf = (object: object): string | undefined => {
     const name = names.get(object.constructor);
     const base = name === undefined && [...names.keys()].find((Class) => object instanceof (Class as typeof Entity));
     if (!base) return name;
-    const problem = `${object.constructor.name} extends ${(base as typeof Entity).name}, and would come back as one.`;
+    const problem = `${object.constructor.name} extends ${(base as typeof Entity).name}, and would be restored as that class.`;
     throw new ProsceniumError('unknown-name', `${problem} Register it too.`);
   };
   const savedEntitiesIn = (scope: Owner): Entity[] =>
@@ -142,17 +146,17 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
         `This snapshot is of version ${formatValue(state.version)}, and this Proscenium reads version 1. Update the game.`,
       );
     if (state?.version !== 1 || !Array.isArray(state.things) || state.things.length === 0)
-      throw badArgument('What to restore', 'what save() gave', state);
+      throw badArgument('The snapshot to restore', 'a result of save()', state);
     state.things.forEach(({ kind, owner, fields }, i) => {
       if (!isPlain(fields)) throw badArgument(`The fields of saved entity ${i}`, 'an object', fields);
       if (i === 0) return;
       integer(`The owner of saved entity ${i}`, owner, 0, i - 1);
       if (lookUp('kind of saved entity', kinds, kind!).Class.prototype instanceof Scene)
-        throw badArgument(`The kind of saved entity ${i}`, 'no scene', kind);
+        throw badArgument(`The kind of saved entity ${i}`, 'an entity class, not a scene', kind);
     });
     const [{ kind }] = state.things;
     if (kind !== undefined && kind !== nameOf(scope))
-      throw badArgument('What to restore into', `the ${formatValue(kind)} that was saved`, scope);
+      throw badArgument('The scope to restore into', `the ${formatValue(kind)} that was saved`, scope);
   }
 
   /** Returns the live object for each saved one, and appends those that it had to create to `created`. */
@@ -173,7 +177,7 @@ export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Sna
         const plain = Object.entries(fields).filter(([, value]) => !isPlain(value));
         object = make(all[owner], Object.fromEntries(plain) as never, state as never) as Entity;
         if (object?.constructor !== Class)
-          throw badArgument(`What the make of ${formatValue(kind)} returns`, `a ${Class.name}`, object);
+          throw badArgument(`The result of the make option of ${formatValue(kind)}`, `a ${Class.name}`, object);
         created.push(object);
         index(object);
       }

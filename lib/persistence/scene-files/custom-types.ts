@@ -21,7 +21,7 @@ export function customTypeOf(Class: object, phase: CreationPhase = 'custom'): Sc
     read({ state }: { state: unknown }, reader, node) {
       const object = format.read(state, reader, node) as Owner | undefined;
       if (!object)
-        throw badArgument(`The result of the read of "${format.type}"`, 'the object that it created', object);
+        throw badArgument(`The result of sceneFile.read for "${format.type}"`, 'the object that it created', object);
       if (object instanceof SceneNode) applyNodeOptions(object, node);
       return object;
     },

@@ -47,7 +47,7 @@ function collectEntries(scene: Scene, modules: readonly SceneFileModule[]): Entr
     const type = customTypeOf(object.constructor, builtInType?.phase) ?? builtInType;
     if (type) entries.push({ object, type });
     else if (codeClasses.some((Class) => object instanceof Class))
-      runtime.warn(`A scene file holds no code, so this ${object.constructor.name} is left out of it.`);
+      runtime.warn(`A scene file cannot contain code, so this ${object.constructor.name} is left out of it.`);
   }
   // The first camera to be created is the active one, and the first directional light is the one with shadows.
   const { world } = sceneStateOf(scene, 'scene file');
@@ -69,8 +69,10 @@ function describeNode(node: SceneNode, writer: Writer): Partial<ComponentRecord>
   const followed = context.find(FollowSystem)?.links.get(node)?.source;
   const { parent } = node;
   if (parent && writer.find(parent) === undefined && hasCustomOwner(parent, node.scene)) {
-    const problem = `This ${node.constructor.name} comes back from the scene file with no parent`;
-    context.runtime.warn(`${problem}, since its parent is created by its owner's sceneFile.read. Give both one owner.`);
+    const problem = `This ${node.constructor.name} will be loaded from the scene file with no parent`;
+    context.runtime.warn(
+      `${problem}, since its parent is created by its owner's sceneFile.read. Give both the same owner.`,
+    );
   }
   return {
     node: nodeOptionsOf(node),
@@ -87,7 +89,7 @@ function describeNode(node: SceneNode, writer: Writer): Partial<ComponentRecord>
  * @example downloadFile(this, 'town.scene', exportScene(this));
  */
 export function exportScene(scene: Scene): Uint8Array {
-  if (!(scene instanceof Scene)) throw badArgument('What to export', 'a scene', scene);
+  if (!(scene instanceof Scene)) throw badArgument('The argument of exportScene', 'a scene', scene);
   const modules = builtInModules();
   const entries = collectEntries(assertAlive(scene, 'export'), modules);
   const renderTargets = descendantsOf(scene.engine).filter((object) => object instanceof RenderTarget);

@@ -37,7 +37,7 @@ function collectCode({ renderers = [], extensions = [], classes = [] }: LoadScen
   for (const Class of new Set(classes)) {
     const type = customTypeOf(Class);
     if (!type || Object.hasOwn(types, type.type))
-      throw badArgument('A class for loadScene', 'one whose serializer has a sceneFile, with a type of its own', Class);
+      throw badArgument('A class for loadScene', 'a class whose serializer has a sceneFile with a unique type', Class);
     types[type.type] = type;
   }
   const allRenderers = [...modules.flatMap((module) => module.renderers ?? []), ...renderers];
@@ -54,7 +54,7 @@ function checkCode({ parts, materials, things }: SceneDocument, { types, rendere
   const missing = (kind: string, name: string, option: string): ProsceniumError =>
     new ProsceniumError(
       'unknown-name',
-      `It uses the ${kind} ${formatValue(name)}. Pass that to loadScene in { ${option} }.`,
+      `It uses the ${kind} ${formatValue(name)}. Pass it to loadScene in { ${option} }.`,
     );
   for (const { renderer } of parts)
     if (renderer !== undefined && !Object.hasOwn(renderers, renderer)) throw missing('renderer', renderer, 'renderers');

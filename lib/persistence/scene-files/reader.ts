@@ -83,9 +83,9 @@ export class Reader implements SceneFileReader {
   }
 
   objectAt<T>(Class: ClassOf<T>, index: number): T {
-    const object = elementAt('a thing', this.objects, index);
+    const object = elementAt('an object', this.objects, index);
     if (object instanceof Class) return object;
-    throw badFile(`Thing ${index} is a ${object.constructor.name}, where a ${Class.name} is needed.`);
+    throw badFile(`Object ${index} is a ${object.constructor.name}, where a ${Class.name} is needed.`);
   }
 
   unpack<Options = PackedOptions>(packed: PackedOptions | undefined): Options {

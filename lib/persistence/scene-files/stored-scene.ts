@@ -31,15 +31,15 @@ function createObjects(reader: Reader, { document, types }: SceneSource): void {
   const firstNonNode = records.findIndex((record) => !record.node);
   records.forEach((record, index) => {
     if (index === firstNonNode) attachChildren();
-    within(`thing ${index}`, () => {
+    within(`object ${index}`, () => {
       const { type, node, children, follows, ...stored } = record;
-      objects.push(lookUp('type of thing', types, type).read(stored, reader, reader.unpack(node)));
+      objects.push(lookUp('object type', types, type).read(stored, reader, reader.unpack(node)));
     });
   });
   attachChildren();
   records.forEach(({ follows }, index) => {
     if (follows === undefined) return;
-    const source = elementAt('a thing', objects, follows) as Owner & PoseSource;
+    const source = elementAt('an object', objects, follows) as Owner & PoseSource;
     reader.objectAt(SceneNode, index).follow(source);
   });
 }
@@ -70,7 +70,7 @@ export class StoredScene extends Entity {
     destroyOnThrow(this, () => {
       try {
         const [background, ambient] = [document.background, document.ambient].map((color) =>
-          toLinear("A scene's colour", color),
+          toLinear("A scene's color", color),
         );
         createObjects(reader, source);
         document.models.forEach(({ name }, index) => {

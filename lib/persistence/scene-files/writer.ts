@@ -60,7 +60,7 @@ export class Writer implements SceneFileWriter {
     const reference = `This ${this.current?.constructor.name} refers to a ${object?.constructor.name}`;
     const problem =
       index === undefined
-        ? 'that the scene file does not hold. Refer only to objects that have a format, and whose owners have none.'
+        ? 'that is not in the scene file. Refer only to exported objects whose owners have no sceneFile serializer.'
         : 'that the scene file creates after it. Refer only to nodes, bodies and objects that were created earlier.';
     throw new ProsceniumError('bad-argument', `${reference} ${problem}`);
   };
@@ -129,11 +129,11 @@ export class Writer implements SceneFileWriter {
     const target = this.#targets.find(({ texture }) => texture.image === image);
     if (target) return { width, height, isTarget: true, antialias: target[SOURCE_OPTIONS].antialias ?? false };
     if (origin) return { file: this.#file(origin.bytes), face: origin.face };
-    if (closed) throw new ProsceniumError('destroyed', 'A texture in the scene has an image that has been let go.');
+    if (closed) throw new ProsceniumError('destroyed', 'A texture in the scene has an image that has been released.');
     if (encoding) return { width, height, encoding, levels };
     const read = pixelsOf(image);
     if (read) return read;
-    throw badArgument('An image to export', 'one that has pixels, or came from a file', image);
+    throw badArgument('An image to export', 'an image that has pixels or was loaded from a file', image);
   }
 
   /** A map's sampler is named after the extension and then the map, so the map's name is what follows the prefix. */

@@ -65,9 +65,9 @@ function packageName(folder: string): string {
 
 export const createCommand: Command = {
   usage: 'create DIR',
-  summary: 'Write a small working game, to make your own from',
-  help: `Writes a game with a title, a level, a pause menu and a Jest spec into DIR, which must be new or empty. A copy of
-this package goes in DIR/vendor, so it installs with no registry for Proscenium.`,
+  summary: 'Create a new project with a small starter game',
+  help: `Writes a game with a title screen, a level, a pause menu and a Jest test into DIR, which must be new or empty. This
+package is copied into DIR/vendor, so installing the game does not fetch Proscenium from a registry.`,
   options: {},
 
   async run(operands) {

@@ -63,12 +63,12 @@ async function exportWithBlender(named: string | undefined, source: string, fold
 
 export const importCommand: Command = {
   usage: 'import FILE.blend',
-  summary: 'Have Blender write a file as GLB, with its custom properties',
+  summary: 'Export a Blender file as GLB, with its custom properties',
   help: `Runs Blender in the background to write FILE.glb, with custom properties, cameras and lights, and with modifiers
-applied. An older FILE.glb is replaced only once the new one has been loaded and found whole.
+applied. An existing FILE.glb is replaced only if the new file loads.
 
 Options:
-  -o, --out FILE   Where to write
+  -o, --out FILE   The GLB file to write
   --blender PATH   The Blender to run. Default: the BLENDER variable, or else the one on the PATH`,
   options: { out: { type: 'string', short: 'o' }, blender: { type: 'string' } },
 
@@ -82,7 +82,7 @@ Options:
     if (/\.(glb|gltf|obj|smd)$/i.test(source))
       throw new UsageError(`${formatValue(source)} can be loaded as it is. Give a .blend file.`);
     if (!/\.glb$/i.test(out) || path.resolve(out) === path.resolve(source)) {
-      throw new UsageError(`The file to write must be a new one that ends in .glb, and not ${formatValue(out)}.`);
+      throw new UsageError(`The output file must end in .glb and differ from the source, but got ${formatValue(out)}.`);
     }
     if (!(await stat(source).catch(() => undefined))?.isFile())
       throw new Error(`There is no file ${formatValue(source)}.`);
@@ -91,7 +91,7 @@ Options:
     try {
       const glb = await exportWithBlender(blender, source, folder);
       const { report, model } = await examine(glb).catch((cause: unknown) => {
-        throw new Error(`What Blender wrote for ${source} cannot be read. ${messageOf(cause)}`, { cause });
+        throw new Error(`The GLB file that Blender wrote for ${source} cannot be read. ${messageOf(cause)}`, { cause });
       });
       await mkdir(path.dirname(out), { recursive: true });
       await replaceFile(out, (tempFile) => copyFile(glb, tempFile));

@@ -62,7 +62,7 @@ function linesOf(path: string, graph: Graph): string[] {
     ]),
     ...labeled('has', has.length > 0 ? [has.join(', ')] : []),
     ...labeled(
-      'best linked',
+      'most linked',
       hubs.map((node) => `${node.label.slice(0, 60)} (${graph.degreeOf(node)})`),
     ),
     ...labeled('warning', [...warnings]),

@@ -69,9 +69,9 @@ function propertiesOf(stream: MediaStreamInfo): (string | number | false | undef
   const { width, height, fps, rotation, pixelAspect } = stream;
   return [
     `${width} × ${height}`,
-    fps && `${fps} frames a second`,
+    fps && `${fps} frames per second`,
     depth,
-    rotation && `turned ${rotation}° clockwise`,
+    rotation && `rotated ${rotation}° clockwise`,
     pixelAspect && `pixel aspect ${pixelAspect}`,
   ];
 }
@@ -92,7 +92,7 @@ function streamLines(stream: MediaStreamInfo): string[] {
 export function mediaLines(discovery: Discovery): string[] {
   const { name, container, duration, streams, chapters, attachedPictures, dataStreams, missingDecoders } = discovery;
   const others = compact([
-    attachedPictures && pluralize(attachedPictures, 'picture'),
+    attachedPictures && pluralize(attachedPictures, 'attached image'),
     dataStreams && pluralize(dataStreams, 'data stream'),
   ]);
   const missing = streams.filter(({ id }) => missingDecoders.includes(id));
@@ -109,7 +109,7 @@ export function mediaLines(discovery: Discovery): string[] {
     ...labeled(
       'warning',
       compact([
-        discovery.truncated && 'It is cut short: it ends before its headers say that it does.',
+        discovery.truncated && 'It is cut short: it is shorter than its headers declare.',
         ...(discovery.warnings ?? []),
       ]),
     ),

@@ -123,9 +123,9 @@ async function inspect(path: string): Promise<{ report: object; text: () => stri
 
 export const inspectCommand: Command = {
   usage: 'inspect FILE…',
-  summary: 'Report on models, images, sound, video, subtitles and graphs',
-  help: `Loads each glTF, GLB, OBJ, SMD, image or graph file, and reports what is in it. Of sound, video and subtitles it reads the
-headers, and lists the streams. The exit status is 1 if any file fails.
+  summary: 'Report on models, images, audio, video, subtitles and graphs',
+  help: `Loads each glTF, GLB, OBJ, SMD, image or graph file, and reports what is in it. For audio, video and
+subtitle files, it reads the headers and lists the streams. The exit status is 1 if any file fails.
 
 Options:
   --json  Print a JSON array, with an object for each file in order, or { path, error } for one that failed`,

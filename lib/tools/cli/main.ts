@@ -25,7 +25,7 @@ ${Object.values(COMMANDS)
   .join('\n')}
 
 Options:
-  -h, --help                Show this, or a command's own help
+  -h, --help                Show this help, or a command's own help
   -v, --version             Show the version
 
 The exit status is 0 for success, 1 if the work failed, and 2 for a mistake in the command.`;

@@ -27,7 +27,9 @@ function merge(old: Manifest | undefined, found: FoundAsset[], sizes: Map<string
       const files = filesOf(entry);
       const missingFile = files.find((file) => !sizes.has(file) && !/(^|\/)(\.|node_modules\/)/.test(file));
       if (missingFile)
-        console.error(printable(`proscenium: ${formatValue(entry.name)} is dropped, as there is no ${missingFile}.`));
+        console.error(
+          printable(`proscenium: ${formatValue(entry.name)} is dropped, because ${missingFile} does not exist.`),
+        );
       const own = Array.isArray(entry.path) ? { path: files } : { path: files[0] };
       return missingFile ? [] : [{ ...entry, ...own, ...(needs.has(files[0]) && { needs: needs.get(files[0]) }) }];
     });
@@ -65,7 +67,7 @@ async function readOld(file: string): Promise<Manifest | undefined> {
     return bytes.length > 0 ? parseManifest(bytes) : undefined;
   } catch (cause) {
     if ((cause as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
-    throw new Error(`${file} is left as it is. ${messageOf(cause)} Mend it, or move it away.`, { cause });
+    throw new Error(`${file} was not changed. ${messageOf(cause)} Fix it or remove it.`, { cause });
   }
 }
 
@@ -73,7 +75,7 @@ export const manifestCommand: Command = {
   usage: 'manifest DIR',
   summary: 'List the assets in a folder, in groups, for loadGroup',
   help: `Writes DIR/assets.json. Each sub-folder is a group, and the files beside them are the group "${TOP_GROUP}". Run it
-again when files change: entries that are there keep their groups, names and options. The exit status is 1 if a
+again when files change: existing entries keep their groups, names and options. The exit status is 1 if a
 file had to be left out.
 
 Options:

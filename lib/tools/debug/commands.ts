@@ -70,7 +70,7 @@ export function builtInCommands(shell: Shell): Record<string, Command> {
     throw new ProsceniumError('unknown-name', `Nothing is called ${formatValue(name)}. ${advice}`);
   };
   const resolvePath = (path: string | undefined): unknown => {
-    if (!path) throw badArgument('The first word', 'a path, such as scene.background or 12.speed', path);
+    if (!path) throw badArgument('The first argument', 'a path, such as scene.background or 12.speed', path);
     const [root, ...names] = path.split('.');
     return names.reduce(fieldOf, rootOf(root));
   };
@@ -91,7 +91,7 @@ export function builtInCommands(shell: Shell): Record<string, Command> {
   return {
     help: {
       usage: '[COMMAND]',
-      help: 'What each command does',
+      help: 'Lists the commands',
       run: ([only]) =>
         [...shell.commands()]
           .flatMap(([name, { usage = '', help = '' }]) =>
@@ -102,7 +102,7 @@ export function builtInCommands(shell: Shell): Record<string, Command> {
     },
     entities: {
       usage: '[CLASS or TAG]',
-      help: 'How many there are of each class, or the ids of some',
+      help: 'Counts entities by class, or lists those of a class or tag',
       run: ([what]) =>
         what
           ? listing(
@@ -114,12 +114,12 @@ export function builtInCommands(shell: Shell): Record<string, Command> {
     },
     components: {
       usage: '[ID]',
-      help: 'How many there are of each class, or those of one entity',
+      help: 'Counts components by class, or lists those of an entity',
       run: ([id]) => (id ? listing(components(rootOf(id) as Owner), (each) => describe(each)) : tally(components())),
     },
     inspect: {
       usage: 'PATH',
-      help: "The fields of scene, of an entity's id, or of such as 12.mesh",
+      help: 'Lists the fields of an object: inspect scene, inspect 12.mesh',
       run([path]) {
         const object = resolvePath(path);
         return [
@@ -131,14 +131,19 @@ export function builtInCommands(shell: Shell): Record<string, Command> {
       },
       complete: completePath,
     },
-    get: { usage: 'PATH', help: 'One value', run: ([path]) => describe(resolvePath(path)), complete: completePath },
+    get: {
+      usage: 'PATH',
+      help: 'Prints a value',
+      run: ([path]) => describe(resolvePath(path)),
+      complete: completePath,
+    },
     set: {
       usage: 'PATH VALUE',
-      help: 'Changes one: set scene.background navy',
+      help: 'Changes a value: set scene.background navy',
       run([path = '', ...value]) {
         const dot = path.lastIndexOf('.');
         if (dot < 0 || value.length === 0)
-          throw badArgument('The words of set', 'a path and a value, such as 12.speed 5', [path, ...value]);
+          throw badArgument('The arguments of set', 'a path and a value, such as 12.speed 5', [path, ...value]);
         setField(resolvePath(path.slice(0, dot)), path.slice(dot + 1), value.join(' '));
         return `${path} = ${describe(resolvePath(path))}`;
       },
@@ -155,17 +160,17 @@ export function builtInCommands(shell: Shell): Record<string, Command> {
     },
     unwatch: {
       usage: 'PATH',
-      help: 'Takes it off again',
+      help: 'Removes a watched value from the screen',
       run: ([path]) => shell.watch(path, undefined),
       complete: completePath,
     },
     fps: {
-      help: 'The frame rate, and the slowest of the last frames',
+      help: 'Prints the frame rate and the slowest recent frame',
       run() {
         const { rate, times } = shell.frameTimes();
         return `${rate.toFixed(1)} fps. The slowest of ${times.length} frames took ${(1000 * Math.max(0, ...times)).toFixed(1)} ms.`;
       },
     },
-    clear: { help: 'Empties the log', run: () => shell.clear() },
+    clear: { help: 'Clears the log', run: () => shell.clear() },
   };
 }

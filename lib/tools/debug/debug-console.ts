@@ -41,7 +41,7 @@ class Entry<Value> extends Component {
 
 function checkWord(what: string, name: string): string {
   if (typeof name === 'string' && /^[^\s."\d][^\s."]*$/.test(name)) return name;
-  throw badArgument(what, 'one word, with no full stop and no digit at its start', name);
+  throw badArgument(what, 'one word, with no period or quote, and no digit at its start', name);
 }
 
 const wordsOf = (line: string): string[] =>
@@ -120,12 +120,17 @@ export class DebugConsole {
 
   /** Shows a value on screen while `owner` lives. */
   watch(owner: Owner, name: string, read: () => unknown): Component {
-    return new Entry(owner, this.#watches, String(name), callable(`What reads ${formatValue(name)}`, read));
+    return new Entry(
+      owner,
+      this.#watches,
+      String(name),
+      callable(`The read function of the watch ${formatValue(name)}`, read),
+    );
   }
 
   /** Lets `get`, `set`, `inspect` and `watch` reach an object's fields, as `name.field`. */
   expose(owner: Owner, name: string, object: object): Component {
-    if (typeof object !== 'object' || !object) throw badArgument('What is exposed', 'an object', object);
+    if (typeof object !== 'object' || !object) throw badArgument('The object to expose', 'an object', object);
     return new Entry(owner, this.#exposed, checkWord("An object's name", name), object);
   }
 

@@ -120,7 +120,7 @@ export class DebugDraw {
   axes(at: SceneNode | Vec3Like, length = 1, options: Pick<DebugStyle, 'duration'> = {}): this {
     checkOptions('DebugDraw.axes', options, AXES_OPTIONS);
     const { duration } = options;
-    const origin = at instanceof SceneNode ? at.getWorldPosition() : toVec3('The place of some axes', at);
+    const origin = at instanceof SceneNode ? at.getWorldPosition() : toVec3('The origin of the axes', at);
     positive("An axis's length", length);
     AXES.forEach(([name, color], i) => {
       const direction = at instanceof SceneNode ? at.getWorldAxis(name) : [0, 1, 2].map((axis) => Number(axis === i));
@@ -154,7 +154,7 @@ export class DebugDraw {
     this.#shapes.push({
       wire,
       color: toLinear('A color', color),
-      left: inRange('The seconds that a shape stays', duration, 0),
+      left: inRange("A debug shape's duration", duration, 0),
     });
     this.#isUpToDate = false;
     return this;

@@ -70,9 +70,9 @@ export function setField(object: unknown, name: string, text: string): void {
   // A color is a string or an array.
   const kindOf = (each: unknown): string => (Array.isArray(each) ? 'string' : typeof each);
   if (kindOf(old) === 'object' && old !== null)
-    throw badArgument('What is set', 'a number, a boolean, text or an array', old);
+    throw badArgument('The field to set', 'a number, a boolean, a string or an array', old);
   if (old !== undefined && old !== null && kindOf(old) !== kindOf(value))
     throw badArgument(`The value of ${formatValue(name)}`, Array.isArray(old) ? 'an array' : `a ${typeof old}`, value);
   if (!Reflect.set(object as object, name, value))
-    throw new ProsceniumError('bad-argument', `${formatValue(name)} can only be read.`);
+    throw new ProsceniumError('bad-argument', `${formatValue(name)} is read-only.`);
 }

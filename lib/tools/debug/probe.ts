@@ -144,7 +144,7 @@ export class Probe extends Overlay<never> {
       ['Triangles', count(stats.triangles)],
       ['Entities', count(stats.entities)],
       ['Textures, buffers', `${stats.textures}, ${stats.buffers}`],
-      ['Upload a frame', `${count((uploaded - period.uploaded) / period.frames / 1000)} kB`],
+      ['Upload per frame', `${count((uploaded - period.uploaded) / period.frames / 1000)} kB`],
       ...(heap ? [['Heap', `${count(heap / 1e6)} MB`]] : []),
     ];
     this.#rate.text = `${count(rate)} fps${this.#mode === 'full' ? `  ${(1000 / rate).toFixed(1)} ms` : ''}`;

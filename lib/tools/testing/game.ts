@@ -152,7 +152,8 @@ export class Game<P extends Playable = Playable> {
   /** Runs ticks, and ends with a frame. Ticks that a transition needs to cover a scene do not count. */
   async step(ticks = 1): Promise<void> {
     integer('The ticks to step', ticks, 0);
-    if (!isAlive(this.engine)) throw new ProsceniumError('destroyed', 'This game has been destroyed. Play it again.');
+    if (!isAlive(this.engine))
+      throw new ProsceniumError('destroyed', 'This game has been destroyed. Call play() to start a new game.');
     await this.settle();
     const { runtime } = this.engine[LIFETIME].context;
     for (let left = ticks; left > 0; left -= this.#ticksPerFrame) {

@@ -29,10 +29,10 @@ export class DivergenceError extends ProsceniumError {
   /** @internal */
   constructor(tick: number, tickRate: number, detail: string) {
     const causes = 'Math.random, Math.sin, the date, or state that onFrame changes';
-    const advice = `Either the game, its assets or its config have changed, or it uses what a journal lacks, such as ${causes}.`;
+    const advice = `Either the game, its assets or its config have changed, or it depends on something that is not recorded, such as ${causes}.`;
     super(
       'diverged',
-      `The replay left its recording at tick ${tick}, ${(tick / tickRate).toFixed(2)} s in${detail}. ${advice}`,
+      `The replay diverged from its recording at tick ${tick} (${(tick / tickRate).toFixed(2)} s)${detail}. ${advice}`,
     );
     this.tick = tick;
   }
@@ -86,7 +86,7 @@ export async function replay<P extends Playable>(
     throw new DivergenceError(
       tick,
       tickRate,
-      tick === missing?.tick ? `, where it works the widget ${formatValue(missing.name)}, which is not there` : '',
+      tick === missing?.tick ? `, where the recording uses the missing widget ${formatValue(missing.name)}` : '',
     );
   };
   try {

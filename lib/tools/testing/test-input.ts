@@ -39,7 +39,7 @@ export class TestMouse {
 
   /** Turns the wheel by some pixels. Positive is toward the user, and scrolls down. */
   wheel(delta: number): this {
-    this.#platform.send({ type: 'wheel', delta: finite("The wheel's turn", delta) });
+    this.#platform.send({ type: 'wheel', delta: finite('A wheel delta', delta) });
     return this;
   }
 

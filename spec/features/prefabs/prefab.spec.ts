@@ -338,7 +338,7 @@ describe('definePrefab', () => {
     expect(first.isEmpty).toBe(false);
     expect(chest(scene).isEmpty).toBe(true);
     expect(() => definePrefab({}, () => ({ scene: 1 }))(scene)).toThrow(failure('bad-argument', /"scene"/));
-    expect(() => definePrefab({}, async () => ({}))(scene)).toThrow(failure('bad-argument', /no waiting/));
+    expect(() => definePrefab({}, async () => ({}))(scene)).toThrow(failure('bad-argument', /not a promise/));
   });
 
   test('an unknown parameter, or a build that throws, leaves nothing', async () => {

@@ -171,7 +171,7 @@ describe('a script', () => {
     expect(log).toEqual(['start', 1 / 60, 1 / 60, 'end']);
   });
 
-  test('is switched off and reported after five errors in a row, and the game goes on', async () => {
+  test('is disabled and reported after five errors in a row, and the game goes on', async () => {
     const update = () => {
       log.push(ticks);
       if (ticks !== 5) throw new Error('oops');
@@ -183,7 +183,7 @@ describe('a script', () => {
     expect(ticks).toBe(20);
     expect(game.platform.warnings).toEqual([
       expect.stringMatching(/Script, update: oops/),
-      expect.stringMatching(/switched off after 5.*oops/),
+      expect.stringMatching(/disabled after 5.*oops/),
     ]);
     script.enabled = true;
     await game.step(20);

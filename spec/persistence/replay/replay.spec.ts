@@ -44,7 +44,7 @@ describe('a divergence is reported with its first tick', () => {
     const error = await replay(Game, journalOf(game), { frameRate: 10 }).catch((thrown) => thrown);
     expect(error instanceof DivergenceError).toBe(true);
     expect(error.tick).toBe(37);
-    expect(error).toEqual(failure('diverged', /tick 37, 0\.62 s/));
+    expect(error).toEqual(failure('diverged', /tick 37 \(0\.62 s\)/));
     expect((await replay(Game, journalOf(game), { until: 36 })).scene.ticks).toBe(36);
     await replay(Game, journalOf(game), { verify: false });
   });

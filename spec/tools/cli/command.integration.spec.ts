@@ -27,7 +27,7 @@ test.each([
   [['manifest', 'a', 'b'], 2, /just one folder/],
   [['manifest', 'none'], 1, /"none" is not a folder/],
   [['import', 'none.blend'], 1, /no file "none.blend"/],
-  [['import', 'a.blend', '--out', 'a.blend'], 2, /ends in \.glb/],
+  [['import', 'a.blend', '--out', 'a.blend'], 2, /must end in \.glb/],
 ])('proscenium %j exits with %d', (args, status, message) => {
   expect(run(folderOf(), ...args)).toMatchObject({
     status,
@@ -181,7 +181,7 @@ describe('manifest', () => {
 
   test('it leaves alone a file of that name that is something else, and --print writes nothing', () => {
     const root = folderOf({ 'a/assets.json': { mine: true }, 'b/dot.png': IMAGE });
-    expect(run(root, 'manifest', 'a')).toMatchObject({ status: 1, stderr: expect.stringMatching(/left as it is/) });
+    expect(run(root, 'manifest', 'a')).toMatchObject({ status: 1, stderr: expect.stringMatching(/was not changed/) });
     expect(read(`${root}/a`)).toEqual({ mine: true });
     expect(names(JSON.parse(run(root, 'manifest', 'b', '--print').stdout))).toEqual([['common', 'texture dot']]);
     expect(readdirSync(`${root}/b`)).toEqual(['dot.png']);

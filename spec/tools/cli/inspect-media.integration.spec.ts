@@ -27,7 +27,7 @@ test('media is printed as a tree, with a missing decoder as a note, and nothing 
   expect(status).toBe(0);
   expect(stdout).toMatch(/^film\.bin: Matroska\n {2}duration +0:02\.000\n {2}tags +title: A\uFFFD\[2J film\n/);
   expect(stdout).toMatch(
-    /streams +1 {2}H\.265 .*\n +64 × 48, 25 frames a second.*\n +2 {2}Opus audio.*\n +48000 Hz, 2 channels, deu\n/,
+    /streams +1 {2}H\.265 .*\n +64 × 48, 25 frames per second.*\n +2 {2}Opus audio.*\n +48000 Hz, 2 channels, deu\n/,
   );
   expect(stdout).toMatch(/note +Not every browser can play stream 1[^]*\nb: MP4[^]*chapters +0:00\.000 {2}One/);
 });

@@ -102,7 +102,7 @@ test('the built-in commands list, read and change the game', async () => {
     [`set ${id}.mesh.opacity 0.5`]: /= 0.5$/,
     [`set ${id}.speed fast`]: /must be a number/,
     [`set ${id}.mesh.opacity 7`]: /from 0 to 1/,
-    [`set ${id}.double 1`]: /only be read/,
+    [`set ${id}.double 1`]: /is read-only/,
     [`get ${id}.sped`]: /Did you mean "speed"/,
     'set scene.__proto__.polluted 1': /no field "__proto__"/,
     'set scene.constructor 1': /no field "constructor"/,
