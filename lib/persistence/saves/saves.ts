@@ -2,6 +2,7 @@ import type { Assets } from '../../resources/assets/assets.js';
 import { callable, integer, oneOf } from '../../core/checks.js';
 import { badArgument, messageOf, ProsceniumError } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
+import { checkOptions } from '../../core/options.js';
 import type { Owner } from '../../engine/owner.js';
 import { SAVE, encodeContainer } from '../../formats/stored/container.js';
 import type { Ports } from '../../gpu/ports.js';
@@ -38,6 +39,8 @@ export interface WriteOptions {
   /** In a game made by `defineGame`: whether a conflict asks the player before the write fails. Default true. */
   ask?: boolean;
 }
+
+const WRITE_OPTIONS = ['label', 'overwrite', 'ask'] as const;
 
 /** A game's save slots. No promise here rejects: each resolves with a result, and a failed write also warns. */
 export interface Saves<Data> {
@@ -113,7 +116,9 @@ export function defineSaves<Data>(options: SavesOptions): Saves<Data> {
   };
 
   return {
-    write(owner, slot, data, { label = '', overwrite = false, ask = true } = {}) {
+    write(owner, slot, data, writeOptions = {}) {
+      checkOptions('Saves.write', writeOptions, WRITE_OPTIONS, owner);
+      const { label = '', overwrite = false, ask = true } = writeOptions;
       const { game, version } = saveVersion;
       if (typeof label !== 'string') throw badArgument("A save's label", 'a string', label);
       let bytes: Uint8Array | ProsceniumError;

@@ -203,6 +203,11 @@ describe('a save', () => {
     expect(await dataOf()).toEqual({ gold: 1 });
   });
 
+  test('is written with a warning if an option of write is misspelled', async () => {
+    expect(await saves.write(scene, 'a', 1, { overwite: true })).toEqual({ ok: true });
+    expect(game.platform.warnings).toEqual([expect.stringMatching(/no option "overwite".*"overwrite"/)]);
+  });
+
   test('refuses what is not data, and says where it is', async () => {
     for (const value of [scene, () => {}, 1n, Symbol(), JSON.parse('{"__proto__":1}')])
       expect(() => saves.write(scene, 'a', { hero: [0, value] })).toThrow(failure('bad-argument', /data\.hero\.1 is/));
