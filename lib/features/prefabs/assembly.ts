@@ -16,10 +16,13 @@ import { splitModel } from './split-model.js';
 import { isSetTo, typeOf } from './prefab-object.js';
 import type { MutablePrefabObject } from './prefab-object.js';
 
-/** Which components to create from a file. Each is true by default. */
+/** Which kinds of components a {@link Prefab} creates from its file. */
 export interface PrefabFilter {
+  /** Whether to create the file's cameras. @defaultValue `true` */
   cameras?: boolean;
+  /** Whether to create the file's lights. @defaultValue `true` */
   lights?: boolean;
+  /** Whether to create physics bodies for the file's colliders. @defaultValue `true` */
   colliders?: boolean;
 }
 

@@ -5,11 +5,27 @@ import { Entity } from '../../engine/entity.js';
 import type { Owner } from '../../engine/owner.js';
 import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
 
-/** Creates an entity from parameters, each of which has a default. */
+/** A function that creates an entity from parameters, as {@link definePrefab} returns it. */
 export interface PrefabFactory<Parameters, Parts> {
+  /**
+   * Creates an entity. If the `build` function throws, everything that it created is destroyed.
+   *
+   * @param owner - The owner of the new entity.
+   * @param parameters - The values that differ from the defaults.
+   * @returns The entity, with the fields that `build` returned.
+   * @throws {@link ProsceniumError} `unknown-name` for a parameter that has no default, or `bad-argument` if `build` is
+   * `async` or returns a field named `scene`, `input` or `destroy`.
+   */
   (owner: Owner, parameters?: Partial<Parameters>): Entity & Parts;
+  /** The default value of each parameter. */
   readonly defaults: Readonly<Parameters>;
-  /** Returns the same prefab with other defaults. */
+  /**
+   * Creates a variant of this prefab with other defaults.
+   *
+   * @param defaults - The defaults to change.
+   * @returns A new factory. This factory is unchanged.
+   * @throws {@link ProsceniumError} `unknown-name` for a parameter that this prefab does not have.
+   */
   with(defaults: Partial<Parameters>): PrefabFactory<Parameters, Parts>;
 }
 
@@ -39,15 +55,24 @@ function merge<Parameters extends object>(defaults: Parameters, changes: Partial
 }
 
 /**
- * Defines an entity template, a lighter alternative to a class. `build` gives a new entity its components, and the
- * object that it returns becomes the entity's fields, including hooks such as `onForward`.
+ * Defines an entity template in code, as a lighter alternative to a subclass of `Entity`.
  *
+ * @param defaults - Every parameter, with its default value. Each entity gets its own copy of an array or a plain
+ * object.
+ * @param build - Adds components to a new entity. The object that it returns becomes the entity's fields, including
+ * hooks such as `onForward`.
+ * @returns A function that creates an entity.
+ * @throws {@link ProsceniumError} `bad-argument` if `defaults` is not an object, or `build` is not a function.
  * @example
+ * ```ts
  * const crate = definePrefab({ position: [0, 0, 0], mass: 1 }, (self, { position, mass }) => {
  *   const body = new Body(self, { shape: { type: 'box' }, position, mass });
  *   return { body, mesh: new Mesh(self, 'crate').follow(body) };
  * });
+ *
+ * // In a scene:
  * crate(this, { mass: 4 }).body.applyForce(0, 0, -40);
+ * ```
  */
 export function definePrefab<Parameters extends object, Parts extends object = object>(
   defaults: Parameters,

@@ -7,19 +7,28 @@ import type { Pose } from '../../core/math/pose.js';
 import type { Model } from '../../resources/model.js';
 import type { Body } from '../physics/body.js';
 
-/** One object of a level and its components. Its pose is in world space, as of the prefab's creation. */
+/**
+ * One object of a {@link Prefab}'s file, with the components that were created for it. Its `position`, `rotation` and
+ * `scale` are in world space, as they were when the prefab was created.
+ */
 export interface PrefabObject extends Readonly<Pose> {
+  /** The object's name in the file. */
   readonly name: string;
   /** The custom property `type`, or else the word after a leading `@` in the name. Empty if there is neither. */
   readonly type: string;
+  /** The object's custom properties, which glTF stores as `extras`. */
   readonly properties: Properties;
+  /** The object's parent in the file, or `undefined` for a top-level object. */
   readonly parent: PrefabObject | undefined;
-  /** The object's scene node, which is a `Mesh` if it has anything to draw. */
+  /** The object's scene node, which is a `Mesh` if the object has geometry to render. */
   readonly node: SceneNode;
-  /** The object's own geometry, at the origin, for creating more copies. */
+  /** The object's own geometry, at the origin. Pass it to `new Mesh` to create more copies. */
   readonly model: Model | undefined;
+  /** The camera that was created for the object, if any. */
   readonly camera: Camera | undefined;
+  /** The light that was created for the object, if any. */
   readonly light: Light | undefined;
+  /** The body that was created for the object, if any. A collider that is part of an ancestor's body has none. */
   readonly body: Body | undefined;
   /** The entity that `onLoadObject` returned for the object. */
   readonly entity: Entity | undefined;

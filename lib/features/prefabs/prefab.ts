@@ -17,7 +17,7 @@ import type { Assembly, PrefabFilter } from './assembly.js';
 import { destroyOnThrow } from '../../engine/rollback-on-throw.js';
 import type { MutablePrefabObject, PrefabObject } from './prefab-object.js';
 
-/** Options of {@link Prefab}. */
+/** The transform of a {@link Prefab}'s root node, and which kinds of components to create. */
 export interface PrefabOptions extends SceneNodeOptions, PrefabFilter {}
 
 const PREFAB_OPTIONS = [...SCENE_NODE_OPTIONS, ...PREFAB_FILTER_OPTIONS] as const;
@@ -32,23 +32,39 @@ class PrefabChildOwner extends Component {
 }
 
 /**
- * Instantiates a loaded level. Each object becomes a node with its mesh, camera, light and body, and each object with a
- * type is passed to `onLoadObject`. Position it through `options`: bodies do not follow a root that moves later.
+ * Instantiates a loaded model, such as a glTF level from Blender, as separate objects. Each object becomes a scene node
+ * with its mesh, camera, light and physics body. Each object with a type is passed to `onLoadObject`.
  *
  * @example
+ * ```ts
  * class Town extends Prefab {
  *   override onLoadObject(object: PrefabObject): Entity | void {
  *     if (object.type === 'coin') return new Coin(this, object.node);
  *   }
  * }
+ *
+ * // In a scene that has loaded the model 'town':
+ * readonly town = new Town(this, 'town');
+ * ```
  */
 export class Prefab extends Entity {
+  /** The names of the constructor's options, which are used to warn about misspellings. */
   static readonly [OPTION_NAMES]: readonly string[] = PREFAB_OPTIONS;
 
+  /** The node that the file's top-level objects are attached to. Bodies do not follow it if it moves. */
   readonly root: SceneNode;
-  /** Parents first, in the file's order. */
+  /** Every object of the file, with parents before their children. */
   readonly objects: readonly PrefabObject[];
 
+  /**
+   * Creates the nodes, meshes, cameras, lights and bodies of a model immediately. `onLoadObject` runs later.
+   *
+   * @param owner - A scene, or an object in a scene.
+   * @param nameOrModel - The name of a loaded model, or the model itself.
+   * @param options - Where to place the prefab, and which components to create.
+   * @throws {@link ProsceniumError} `unknown-name` if the model is not loaded, `bad-argument` if an option or an
+   * object's custom property is invalid, or `no-scene` if the owner is not in a scene.
+   */
   constructor(owner: Owner, nameOrModel: string | Model, options: PrefabOptions = {}) {
     checkConstructorOptions(new.target, options, PREFAB_OPTIONS, owner);
     const { world, assets } = sceneStateOf(owner, 'Prefab');
@@ -62,12 +78,22 @@ export class Prefab extends Entity {
   }
 
   /**
-   * Runs for each object that has a type, parents first, at the commit after construction and before the scene's
-   * `onEnter`. Return an entity to represent the object: its components and descendants are destroyed with the entity.
+   * Override it to create the entities of a level. It is called for each object that has a type, parents first. It runs
+   * once the constructors have finished, and before the scene's `onEnter`.
+   *
+   * @param object - The object, with its type, custom properties and components.
+   * @returns An entity that represents the object, or nothing. When that entity is destroyed, so are the object's
+   * components and descendants.
    */
   onLoadObject(_object: PrefabObject): Entity | void {}
 
-  /** Returns the first object with a name. Throws for an unknown name, and suggests the closest. */
+  /**
+   * Finds an object by its name in the file.
+   *
+   * @param name - The object's name.
+   * @returns The first object with that name.
+   * @throws {@link ProsceniumError} `unknown-name` if there is no such object.
+   */
   getObject(name: string): PrefabObject {
     const found = this.objects.find((object) => object.name === name);
     if (found) return found;

@@ -22,23 +22,24 @@ export interface TreeContext<Board> {
 }
 
 /**
- * A node of a behavior tree. It is stateless: each execution is a generator, so a branch is reset by dropping its
- * generator, and one node can appear in many places and many trees.
+ * A node of a {@link BehaviorTree}, as the methods of {@link BehaviorNodes} return it. A node has no state of its own,
+ * so the same node can appear in many places and in many trees.
  */
 export interface Behavior<Board> {
   readonly [RUN]: (context: TreeContext<Board>) => Execution;
 }
 
-/** Options of {@link BehaviorNodes.moveTo}. */
+/** How fast {@link BehaviorNodes.moveTo} moves, and where it stops. */
 export interface MoveToOptions {
-  /** In meters per second. Default 5. */
+  /** The speed, in meters per second. Greater than 0. @defaultValue 5 */
   speed?: number;
-  /** The distance from the goal that counts as having arrived. Default 0.5. */
+  /** The distance from the goal that counts as having arrived, in meters. 0 or more. @defaultValue 0.5 */
   within?: number;
 }
 
 const MOVE_TO_OPTIONS = ['speed', 'within'] as const;
 
+/** The keys of a blackboard whose values are a {@link Place}, `undefined` or `null`. */
 export type BlackboardPlaceKey<Board> = {
   [Key in keyof Board]-?: Board[Key] extends Place | undefined | null ? Key : never;
 }[keyof Board];
@@ -60,9 +61,19 @@ function node<Board>(
   return { [RUN]: run };
 }
 
-/** A factory for the nodes of a behavior tree. */
+/**
+ * Creates the composite, decorator and leaf nodes of a behavior tree. The `build` function of a {@link BehaviorTree}
+ * receives an instance.
+ */
 export class BehaviorNodes<Board> {
-  /** Runs the first child that does not fail. It starts over each tick, so an earlier child interrupts a later one. */
+  /**
+   * Creates a selector, also called a fallback node, which runs the first child that does not fail. It tries the
+   * children from the first in every tick, so an earlier child interrupts a later child that is running.
+   *
+   * @param children - The alternatives, highest priority first.
+   * @returns A node that succeeds when a child succeeds, and fails if every child fails.
+   * @throws {@link ProsceniumError} `bad-argument` if a child is not a node.
+   */
   selector(...children: Behavior<Board>[]): Behavior<Board> {
     return node(children, function* (context) {
       let chosen = -1;
@@ -86,7 +97,14 @@ export class BehaviorNodes<Board> {
     });
   }
 
-  /** Runs each child in turn until one fails. Each tick resumes at the child that is running. */
+  /**
+   * Creates a sequence, which runs its children in order. Each tick resumes at the running child, so earlier conditions
+   * are not tested again. To keep testing a condition, use {@link BehaviorNodes.guard}.
+   *
+   * @param children - The steps, in order.
+   * @returns A node that fails when a child fails, and succeeds when every child has succeeded.
+   * @throws {@link ProsceniumError} `bad-argument` if a child is not a node.
+   */
   sequence(...children: Behavior<Board>[]): Behavior<Board> {
     return node(children, function* (context) {
       for (const child of children) if (!(yield* child[RUN](context))) return false;
@@ -95,10 +113,23 @@ export class BehaviorNodes<Board> {
   }
 
   /**
-   * Runs all children at once, until all (or `needed`) have succeeded or too many have failed. The children that are
-   * still running are then interrupted.
+   * Creates a node that runs all of its children in each tick. When it ends, it interrupts the children that are still
+   * running.
+   *
+   * @param children - The nodes to run together.
+   * @returns A node that fails when a child fails, and succeeds when every child has succeeded.
+   * @throws {@link ProsceniumError} `bad-argument` if a child is not a node.
    */
   parallel(...children: Behavior<Board>[]): Behavior<Board>;
+  /**
+   * Creates a node that runs all of its children in each tick, until enough of them have succeeded. When it ends, it
+   * interrupts the children that are still running.
+   *
+   * @param needed - How many children must succeed, from 1 to the number of children.
+   * @param children - The nodes to run together.
+   * @returns A node that succeeds when `needed` children have succeeded, and fails once that is impossible.
+   * @throws {@link ProsceniumError} `bad-argument` if `needed` is out of range, or a child is not a node.
+   */
   parallel(needed: number, ...children: Behavior<Board>[]): Behavior<Board>;
   parallel(...args: (number | Behavior<Board>)[]): Behavior<Board> {
     const children = args.slice(typeof args[0] === 'number' ? 1 : 0) as Behavior<Board>[];
@@ -122,7 +153,16 @@ export class BehaviorNodes<Board> {
     });
   }
 
-  /** Calls `act` in each tick for as long as it returns `'running'`. Returning nothing or true means success. */
+  /**
+   * Creates a leaf node that calls a function in each tick, for as long as the function returns `'running'`.
+   *
+   * @param act - Receives the blackboard and the tick's length in seconds. To succeed, it returns `'success'`, `true`
+   * or nothing. To fail, it returns `'failure'` or `false`.
+   * @param onInterrupt - Called if the action is interrupted while it is running.
+   * @returns The node.
+   * @throws {@link ProsceniumError} `bad-argument` if an argument is not a function. The tree throws the same error if
+   * `act` returns any other value.
+   */
   action(
     act: (board: Board, dt: number) => BehaviorStatus | boolean | void,
     onInterrupt?: (board: Board) => void,
@@ -146,30 +186,64 @@ export class BehaviorNodes<Board> {
     });
   }
 
+  /**
+   * Creates a leaf node that tests a condition once, and ends in the same tick.
+   *
+   * @param test - Receives the blackboard.
+   * @returns A node that succeeds if `test` returns a truthy value, and otherwise fails.
+   * @throws {@link ProsceniumError} `bad-argument` if `test` is not a function.
+   */
   condition(test: (board: Board) => unknown): Behavior<Board> {
     callable('A condition', test);
     return this.action((board) => Boolean(test(board)));
   }
 
-  /** Runs its child only for as long as the test passes, and otherwise fails. */
+  /**
+   * Creates a decorator that tests a condition in every tick, and runs its child only while the condition holds.
+   *
+   * @param test - Receives the blackboard. A falsy result interrupts the child.
+   * @param child - The node to run.
+   * @returns A node that has the child's result, or fails as soon as the condition does not hold.
+   * @throws {@link ProsceniumError} `bad-argument` if `test` is not a function, or `child` is not a node.
+   */
   guard(test: (board: Board) => unknown, child: Behavior<Board>): Behavior<Board> {
     callable('A guard', test);
     return this.#while(child, (context) => test(context.board));
   }
 
-  /** Interrupts its child and fails once the child has run for `seconds`. */
+  /**
+   * Creates a decorator that limits how long its child may run.
+   *
+   * @param child - The node to run.
+   * @param seconds - The time after which the child is interrupted. Greater than 0.
+   * @returns A node that has the child's result, or fails when the time is up.
+   * @throws {@link ProsceniumError} `bad-argument` if `seconds` is out of range, or `child` is not a node.
+   */
   timeout(child: Behavior<Board>, seconds: number): Behavior<Board> {
     positive("A timeout's seconds", seconds);
     return this.#while(child, (context, ticks) => ticks * context.dt < seconds - EPSILON);
   }
 
+  /**
+   * Creates a decorator that inverts the result of its child.
+   *
+   * @param child - The node to run.
+   * @returns A node that succeeds if the child fails, and fails if the child succeeds.
+   * @throws {@link ProsceniumError} `bad-argument` if `child` is not a node.
+   */
   invert(child: Behavior<Board>): Behavior<Board> {
     return node([child], function* (context) {
       return !(yield* child[RUN](context));
     });
   }
 
-  /** Succeeds however its child ends. */
+  /**
+   * Creates a decorator that ignores the result of its child, such as for an optional step of a sequence.
+   *
+   * @param child - The node to run.
+   * @returns A node that succeeds when the child ends.
+   * @throws {@link ProsceniumError} `bad-argument` if `child` is not a node.
+   */
   succeed(child: Behavior<Board>): Behavior<Board> {
     return node([child], function* (context) {
       yield* child[RUN](context);
@@ -177,7 +251,14 @@ export class BehaviorNodes<Board> {
     });
   }
 
-  /** Runs its child `times` times, each starting in a new tick, unless the child fails. Default: forever. */
+  /**
+   * Creates a decorator that runs its child repeatedly. Each repetition starts in a new tick.
+   *
+   * @param child - The node to run.
+   * @param times - The total number of runs: an integer of 1 or more. The default is `Infinity`.
+   * @returns A node that fails when the child fails, and succeeds after the last run.
+   * @throws {@link ProsceniumError} `bad-argument` if `times` is out of range, or `child` is not a node.
+   */
   repeat(child: Behavior<Board>, times = Infinity): Behavior<Board> {
     checkTimes("A repeat's times", times);
     return node([child], function* (context) {
@@ -186,6 +267,13 @@ export class BehaviorNodes<Board> {
     });
   }
 
+  /**
+   * Creates a leaf node that waits in game time.
+   *
+   * @param seconds - The time to wait. 0 or more.
+   * @returns A node that succeeds after that time.
+   * @throws {@link ProsceniumError} `bad-argument` if `seconds` is out of range.
+   */
   wait(seconds: number): Behavior<Board> {
     inRange('The seconds to wait', seconds, 0);
     return node([], function* (context) {
@@ -195,8 +283,15 @@ export class BehaviorNodes<Board> {
   }
 
   /**
-   * Moves in a straight line to a goal, given as a blackboard key or a function. Fails if there is no goal, or if the
-   * goal has been destroyed.
+   * Creates a leaf node that moves an object in a straight line to a goal, with no pathfinding. Characters and dynamic
+   * bodies move horizontally, and ignore the goal's height.
+   *
+   * @param mover - A scene node, a character controller, or a body that is not static.
+   * @param goal - A key of the blackboard, or a function that returns the goal. It is read in every tick, so the goal
+   * may move.
+   * @param options - The speed and the arrival distance.
+   * @returns A node that succeeds on arrival. It fails if there is no goal, or if the goal has been destroyed.
+   * @throws {@link ProsceniumError} `bad-argument` if `mover` cannot be moved, or an option is out of range.
    */
   moveTo(
     mover: Mover,
@@ -221,13 +316,25 @@ export class BehaviorNodes<Board> {
     );
   }
 
+  /**
+   * Creates a leaf node that writes a value to the blackboard.
+   *
+   * @param key - The key to set.
+   * @param value - The value to store. An object is not copied.
+   * @returns A node that succeeds immediately.
+   */
   set<Key extends keyof Board>(key: Key, value: Board[Key]): Behavior<Board> {
     return this.action((board) => {
       board[key] = value;
     });
   }
 
-  /** Succeeds unless the blackboard's value for `key` is `undefined` or `null`. */
+  /**
+   * Creates a leaf node that tests whether the blackboard has a value.
+   *
+   * @param key - The key to test.
+   * @returns A node that fails if the value is `undefined` or `null`, and otherwise succeeds.
+   */
   has(key: keyof Board): Behavior<Board> {
     return this.condition((board) => board[key] !== undefined && board[key] !== null);
   }

@@ -10,6 +10,7 @@ import { isAlive } from '../../engine/owner.js';
 
 const WAIT = /* @__PURE__ */ Symbol('wait');
 
+/** The opaque value that a wait function, such as {@link wait}, yields to its {@link Coroutine}. */
 export interface CoroutineWait {
   readonly [WAIT]: { seconds?: number; ticks?: number; until?: () => unknown };
 }
@@ -20,26 +21,60 @@ export type Routine<Result = void> = Generator<CoroutineWait | undefined, Result
 /** The exit code and data of an overlay. Both are `undefined` if the overlay was destroyed without exiting. */
 export type OverlayExit<Exits> =
   | { [Code in CodeOf<Exits>]: { code: Code; data: ExitData<Exits, Code> } }[CodeOf<Exits>]
-  | { code: undefined; data: undefined };
+  | {
+      /** `undefined` if the overlay was destroyed without exiting. */
+      code: undefined;
+      /** `undefined` if the overlay was destroyed without exiting. */
+      data: undefined;
+    };
 
-/** Waits for some seconds: `yield* wait(2)`. Any overshoot is subtracted from the next wait, so loops do not drift. */
+/**
+ * Suspends a coroutine for some game time, like Unity's `WaitForSeconds`. The wait ends on a whole tick, and the
+ * overshoot is subtracted from the next wait, so a loop does not drift.
+ *
+ * @param seconds - The time to wait. 0 or more. Even a wait of 0 takes one tick.
+ * @returns A generator to delegate to: `yield* wait(2)`.
+ * @throws {@link ProsceniumError} `bad-argument` if `seconds` is out of range.
+ */
 export function* wait(seconds: number): Routine {
   yield { [WAIT]: { seconds: inRange('The seconds to wait', seconds, 0) } };
 }
 
-/** Waits for a number of ticks. A bare `yield` waits for one tick. */
+/**
+ * Suspends a coroutine for a number of ticks. A bare `yield` waits for one tick.
+ *
+ * @param ticks - An integer of 0 or more. With 0, the coroutine continues immediately.
+ * @returns A generator to delegate to: `yield* waitTicks(3)`.
+ * @throws {@link ProsceniumError} `bad-argument` if `ticks` is out of range.
+ */
 export function* waitTicks(ticks: number): Routine {
   if (integer('The ticks to wait', ticks, 0) > 0) yield { [WAIT]: { ticks } };
 }
 
-/** Waits until a condition holds. The condition is tested immediately, and then in each tick. */
+/**
+ * Suspends a coroutine until a condition holds.
+ *
+ * @param condition - Called immediately, and then in each tick until it returns a truthy value.
+ * @returns A generator to delegate to: `yield* waitUntil(() => boss.health.dead)`.
+ * @throws {@link ProsceniumError} `bad-argument` if `condition` is not a function.
+ */
 export function* waitUntil(condition: () => unknown): Routine {
   if (!callable('The condition of waitUntil', condition)()) yield { [WAIT]: { until: condition } };
 }
 
-/** Waits until an overlay closes, and returns its exit code and data. */
+/**
+ * Suspends a coroutine until an overlay has closed.
+ *
+ * @param overlay - The overlay to wait for, such as a dialog.
+ * @returns A generator whose result is the overlay's exit code and data: `const { code } = yield* waitFor(dialog)`.
+ */
 export function waitFor<Exits extends string | number | object>(overlay: Overlay<Exits>): Routine<OverlayExit<Exits>>;
-/** Waits until an object, such as a tween, another coroutine or an entity, has been destroyed. */
+/**
+ * Suspends a coroutine until an object has ended or been destroyed.
+ *
+ * @param target - The object to wait for, such as a tween, a timer, another coroutine or an entity.
+ * @returns A generator to delegate to: `yield* waitFor(tween(this, mesh, { opacity: 0 }))`.
+ */
 export function waitFor(target: Owner): Routine;
 export function* waitFor(target: Owner): Routine<unknown> {
   yield* waitUntil(() => !isAlive(target));
@@ -49,18 +84,23 @@ export function* waitFor(target: Owner): Routine<unknown> {
 }
 
 /**
- * Runs a generator across ticks, so that timed steps can be written top to bottom. It starts at the next commit, and is
- * destroyed when the generator returns. If it is destroyed first, the generator's `finally` blocks run.
+ * Runs a generator function across ticks, so that a timed sequence such as a cutscene reads from top to bottom. The
+ * coroutine is destroyed when the generator returns. If it is destroyed first, the generator's `finally` blocks run.
  *
  * @example
- * new Coroutine(this, this.intro());
+ * ```ts
+ * // In a scene:
+ * readonly opening = new Coroutine(this, this.intro());
+ *
  * *intro(): Routine {
  *   yield* wait(1);
  *   const { code } = yield* waitFor(new Confirm(this, { title: 'Ready?' }));
+ *   if (code === 'yes') this.exit('start');
  * }
+ * ```
  */
 export class Coroutine extends TickedComponent {
-  /** Pauses the coroutine, including the countdown of its current wait. */
+  /** Whether the coroutine is paused, including the countdown of its current wait. @defaultValue `false` */
   paused = false;
   readonly #steps: Routine<unknown>;
   /** The ticks left to wait. After a wait in seconds it is 0 or less, by the overshoot. */
@@ -69,6 +109,14 @@ export class Coroutine extends TickedComponent {
   #isStepping = false;
   #isClosed = false;
 
+  /**
+   * Creates a coroutine, which starts at the end of the current tick.
+   *
+   * @param owner - The owner, whose clock the coroutine runs on.
+   * @param routine - A generator, or a generator function that takes no arguments. It must not be `async`.
+   * @throws {@link ProsceniumError} `bad-argument` if `routine` is not a synchronous generator, or `destroyed` if the
+   * owner has been destroyed.
+   */
   constructor(owner: Owner, routine: Routine<unknown> | (() => Routine<unknown>)) {
     const steps = typeof routine === 'function' ? routine() : routine;
     if (typeof steps?.next !== 'function' || !(Symbol.iterator in steps))
@@ -80,6 +128,7 @@ export class Coroutine extends TickedComponent {
     });
   }
 
+  /** Resumes the generator if its wait is over. The engine calls it in each tick. */
   [TICK](): void {
     if (this.paused) return;
     if (this.#until) {

@@ -12,33 +12,50 @@ import { clockOf } from '../../engine/extension.js';
 import { checkText } from '../../core/check-text.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 
-/** Options of {@link DialogueBox}. */
+/** How the player advances or skips the dialogue in a {@link DialogueBox}. */
 export interface DialogueBoxOptions {
-  /** The label of the button under a line that has no choices. Default `'Continue'`. */
+  /** The label of the button under a line that has no choices. @defaultValue `'Continue'` */
   more?: string;
-  /** Whether Escape and B end the dialogue. Default false. */
+  /** Whether Escape and a gamepad's B button end the dialogue. @defaultValue `false` */
   skippable?: boolean;
 }
 
 const DIALOGUE_BOX_OPTIONS = ['more', 'skippable'] as const;
 
 /**
- * A modal overlay that shows a dialogue at the bottom of the screen, and starts the dialogue if necessary. It exits
- * with `done` and the last node.
+ * A modal overlay that shows a {@link Dialogue} at the bottom of the screen, with a button for each choice. When the
+ * dialogue ends, the overlay exits with the code `done` and the key of the last node.
  *
  * @example
+ * ```ts
  * const box = new DialogueBox(this, new Dialogue(this, ferryman, hero));
- * box.on({ done: (node) => node === 'board' && this.exit('sail') });
+ * box.on({
+ *   done: (node) => {
+ *     if (node === 'board') this.exit('sail');
+ *   },
+ * });
+ * ```
  */
 export class DialogueBox<Key extends string = string> extends Overlay<{ done: Key }> {
+  /** The names of the constructor's options, which are used to warn about misspellings. */
   static readonly [OPTION_NAMES]: readonly string[] = DIALOGUE_BOX_OPTIONS;
 
   override readonly modal: boolean = true;
+  /** The dialogue that the box shows. */
   readonly dialogue: Dialogue<Key, never>;
   readonly #options: Required<DialogueBoxOptions>;
   #shown: DialogueLine<Key> | undefined;
   #panel: Menu | undefined;
 
+  /**
+   * Opens a dialogue box. It starts the dialogue, unless the dialogue is already running.
+   *
+   * @param owner - The owner, usually the scene.
+   * @param dialogue - The dialogue to show.
+   * @param options - The label for advancing, and whether the player may skip.
+   * @throws {@link ProsceniumError} `bad-argument` if `dialogue` is not a `Dialogue` or `more` is not a string, or
+   * `destroyed` if the owner has been destroyed.
+   */
   constructor(owner: Owner, dialogue: Dialogue<Key, never>, options: DialogueBoxOptions = {}) {
     checkConstructorOptions(new.target, options, DIALOGUE_BOX_OPTIONS, owner);
     const { more = 'Continue', skippable = false } = options;
@@ -53,14 +70,17 @@ export class DialogueBox<Key extends string = string> extends Overlay<{ done: Ke
     dialogue.events.on(this, 'line', () => this.#show());
   }
 
-  /** A subclass that overrides a hook must also call `super`. */
+  /** Starts the dialogue, or shows its current line. An override must call `super.onEnter()`. */
   override onEnter(): void {
     if (this.dialogue.line) this.#show();
     else this.dialogue.start();
     if (!this.dialogue.line && this.exitCode === undefined) this.destroy();
   }
 
-  /** This modal overlay stops the clock of a dialogue that the scene owns, so it ticks the dialogue itself. */
+  /**
+   * Shows the current line, and keeps the dialogue's `duration` running while this overlay pauses the scene. An
+   * override must call `super.onForward()`.
+   */
   override onForward(): void {
     const { dialogue } = this;
     if (!isAlive(dialogue)) return this.destroy();

@@ -3,34 +3,45 @@ import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js'
 import { checkFields } from '../../core/look-up.js';
 import { suggest } from '../../core/suggest.js';
 
-/** Text, or a function that returns the text when it is needed. */
+/** The text of a line or a choice: a string, or a function that is called with the context when the line begins. */
 export type DialogueText<Context> = string | ((context: Context) => string);
 
 /** One answer that the player may give. */
 export interface DialogueChoice<Key extends string, Context> {
+  /** The label of the choice. */
   text: DialogueText<Context>;
-  /** The next node. If omitted, the dialogue ends. */
+  /** The key of the next node. If omitted, the choice ends the dialogue. */
   next?: Key;
-  /** The choice is offered only if this returns a truthy value. */
+  /** Called when the line begins. The choice is offered only if this returns a truthy value. */
   when?: (context: Context) => unknown;
+  /** Called when the player selects the choice, before the dialogue moves to `next`. */
   onSelect?: (context: Context) => unknown;
 }
 
 /** One line of a dialogue, and where it leads. */
 export interface DialogueNode<Key extends string, Context> {
+  /** The name of the character who speaks. If omitted, no name is shown. */
   speaker?: string;
+  /** The text of the line. */
   text: DialogueText<Context>;
+  /** The answers that the player can choose from. If omitted, the player advances to `next`. */
   choices?: readonly DialogueChoice<Key, Context>[];
-  /** The next node, if no choice is offered or the `duration` runs out. If omitted, the dialogue ends. */
+  /** The key of the next node, if no choice is offered or `duration` runs out. If omitted, the dialogue ends. */
   next?: Key;
-  /** The seconds after which the dialogue advances automatically. */
+  /**
+   * The time after which the dialogue advances to `next` automatically, in seconds. Greater than 0. If omitted, the
+   * line waits for the player.
+   */
   duration?: number;
+  /** Called when the dialogue reaches the node, before its text and choices are evaluated. */
   onEnter?: (context: Context) => unknown;
 }
 
 /** The nodes of a dialogue. `Context` is the game state that its callbacks receive. */
 export interface DialogueTree<Key extends string = string, Context = never> {
+  /** The key of the first node. */
   readonly start: Key;
+  /** The nodes, by key. Saves refer to nodes by these keys. */
   readonly nodes: Readonly<Record<Key, DialogueNode<Key, Context>>>;
 }
 
@@ -70,10 +81,17 @@ export function checkDialogue(tree: DialogueTree): void {
 }
 
 /**
- * Validates a dialogue tree. A link to a missing node is a compile error, and also throws here.
+ * Defines a branching dialogue tree, which a {@link Dialogue} runs. A link to a missing node is a compile error.
  *
+ * @param tree - The dialogue's nodes.
+ * @param tree.start - The key of the first node.
+ * @param tree.nodes - The nodes, by key.
+ * @returns The same tree, with its node keys and its context type inferred.
+ * @throws {@link ProsceniumError} `unknown-name` for a link to a missing node or for an unknown field, or
+ * `bad-argument` if a field has an invalid value.
  * @example
- * defineDialogue({
+ * ```ts
+ * const ferryman = defineDialogue({
  *   start: 'hello',
  *   nodes: {
  *     hello: {
@@ -84,6 +102,7 @@ export function checkDialogue(tree: DialogueTree): void {
  *     board: { text: 'Mind the step.', duration: 2 },
  *   },
  * });
+ * ```
  */
 export function defineDialogue<Key extends string, Context = void>(tree: {
   start: NoInfer<Key>;

@@ -16,13 +16,13 @@ import { isAlive } from '../../engine/owner.js';
 /** Only `'physical'` and `'true'` have a meaning to the engine. Any other string is a type that the game defines. */
 export type DamageType = 'physical' | 'fire' | 'ice' | 'electric' | 'magic' | 'true' | (string & {});
 
-/** Options of {@link Health.damage}. */
+/** The type, cause and knockback of one hit, for {@link Health.damage}. */
 export interface DamageOptions {
-  /** Default `'physical'`. */
+  /** The damage type, which selects the resistance and decides whether armor applies. @defaultValue `'physical'` */
   type?: DamageType;
-  /** The cause of the damage, which is passed on to listeners. */
+  /** The cause, such as an entity, which is passed on to listeners. If omitted, they receive `undefined`. */
   source?: unknown;
-  /** An impulse that is applied to the health's `body`, in newton seconds. */
+  /** An impulse that is applied to the health's `body`, in newton seconds. If omitted, there is no knockback. */
   knockback?: Vec3Like;
 }
 
@@ -32,38 +32,60 @@ const DAMAGE_OPTIONS = ['type', 'source', 'knockback'] as const;
 export interface Damage {
   /** The damage after armor and resistance. It may exceed the remaining hit points. */
   readonly amount: number;
+  /** The damage type of the hit. */
   readonly type: DamageType;
+  /** The `source` that was passed to {@link Health.damage}. */
   readonly source: unknown;
+  /** The impulse of the hit in newton seconds, if it had one. */
   readonly knockback: Vec3 | undefined;
 }
 
 /** The events of a {@link Health}, by name. */
 export interface HealthEvents {
+  /** Emitted after each hit that removed hit points. */
   damage: Damage;
-  heal: { readonly amount: number; readonly source: unknown };
+  /** Emitted after each call to {@link Health.heal} that added hit points. */
+  heal: {
+    /** The hit points that were gained. */
+    readonly amount: number;
+    /** The `source` that was passed to {@link Health.heal}. */
+    readonly source: unknown;
+  };
   /** Emitted once, after the `damage` event of the fatal hit. */
   death: Damage;
 }
 
-/** Options of {@link Health}. */
+/** The hit points, defenses and death behavior of a {@link Health}. */
 export interface HealthOptions {
-  /** Default 100. */
+  /** The maximum hit points, which are also the initial hit points. Greater than 0. @defaultValue 100 */
   max?: number;
-  /** Subtracted from each physical hit. Default 0. */
+  /** The points that are subtracted from each physical hit. 0 or more. @defaultValue 0 */
   armor?: number;
-  /** Multipliers by type: 0 is immune, and 2 takes double. Default 1 each. */
+  /** Damage multipliers by type: 0 is immune, and 2 takes double damage. If omitted, each type's multiplier is 1. */
   resistances?: Partial<Record<DamageType, number>>;
+  /** Whether it starts out immune to all damage. @defaultValue `false` */
   invincible?: boolean;
-  /** The seconds of invulnerability after each hit. Default 0. */
+  /** The time for which it is invulnerable after each hit (invincibility frames), in seconds. @defaultValue 0 */
   invulnerableTime?: number;
   /** @deprecated Use `invulnerableTime`. */
   grace?: number;
-  /** The target of knockback impulses: a `Body`, or an object of your own. */
-  body?: { applyImpulse(impulse: Vec3): unknown };
-  /** Destroys the nearest owning entity on death. A number is a delay in seconds. */
+  /** The target of knockback impulses: a `Body`, or an object of your own. If omitted, knockback moves nothing. */
+  body?: {
+    /**
+     * Receives the knockback of a hit.
+     *
+     * @param impulse - The impulse, in newton seconds.
+     * @returns Any value, which is ignored.
+     */
+    applyImpulse(impulse: Vec3): unknown;
+  };
+  /** Whether to destroy the nearest owning entity on death. A number is a delay in seconds. @defaultValue `false` */
   despawn?: boolean | number;
+  /** A listener for the `damage` event. */
   onDamage?: (damage: Damage) => void;
+  /** A listener for the `heal` event. */
   onHeal?: (heal: HealthEvents['heal']) => void;
+  /** A listener for the `death` event. */
   onDeath?: (damage: Damage) => void;
 }
 
@@ -83,6 +105,7 @@ const HEALTH_OPTIONS = [
 
 /** The plain data that {@link Health.save} returns. */
 export interface HealthState extends Required<Pick<HealthOptions, 'max' | 'armor' | 'resistances' | 'invincible'>> {
+  /** The current hit points. */
   current: number;
   /** The remaining seconds of invulnerability. */
   shielded: number;
@@ -106,15 +129,26 @@ function entityOf(owner: Owner): Entity {
 const HEAL_OPTIONS = ['source'] as const;
 
 /**
- * Hit points. Physical damage is max(0, amount − armor) × resistance. Other types ignore armor, and true damage ignores
- * both armor and resistance.
+ * Hit points, with damage types, armor, resistances, invulnerability and knockback. Physical damage is
+ * `max(0, amount - armor) * resistance`. Other types ignore armor, and `'true'` damage also ignores resistance.
  *
- * @example readonly health = new Health(this, { max: 30, armor: 2, resistances: { fire: 0.5 }, despawn: true });
+ * @example
+ * ```ts
+ * // In an entity:
+ * readonly health = new Health(this, { max: 30, armor: 2, resistances: { fire: 0.5 }, despawn: true });
+ *
+ * burn(): void {
+ *   this.health.damage(10, { type: 'fire' });
+ * }
+ * ```
  */
 export class Health extends Component {
+  /** The names of the constructor's options, which are used to warn about misspellings. */
   static readonly [OPTION_NAMES]: readonly string[] = HEALTH_OPTIONS;
 
+  /** Emits `damage`, `heal` and `death`. */
   readonly events = new EventBus<HealthEvents>();
+  /** Damage multipliers by type, each 0 or more. A type that is not listed has a multiplier of 1. */
   resistances: Partial<Record<DamageType, number>>;
   /** While true, no damage of any type is taken. */
   invincible: boolean;
@@ -126,6 +160,14 @@ export class Health extends Component {
   #shieldedUntil = 0;
   #despawnTimer: Timer | undefined;
 
+  /**
+   * Creates a health component with full hit points.
+   *
+   * @param owner - The owner. With `despawn`, it must be an entity or a component of an entity.
+   * @param options - The hit points, the defenses and the listeners.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid or `despawn` has no entity to destroy, or
+   * `destroyed` if the owner has been destroyed.
+   */
   constructor(owner: Owner, options: HealthOptions = {}) {
     checkConstructorOptions(new.target, options, HEALTH_OPTIONS, owner);
     const {
@@ -159,11 +201,16 @@ export class Health extends Component {
     if (onDeath) this.events.on(this, 'death', onDeath);
   }
 
+  /** The current hit points, from 0 to `max`. */
   get current(): number {
     return this.#current;
   }
 
-  /** The maximum hit points. Lowering it below `current` also lowers `current`, without an event. */
+  /**
+   * The maximum hit points. Lowering it below `current` also lowers `current`, without an event.
+   *
+   * @throws {@link ProsceniumError} `bad-argument` if it is set to a number that is not greater than 0.
+   */
   get max(): number {
     return this.#max;
   }
@@ -173,6 +220,11 @@ export class Health extends Component {
     this.#set(Math.min(this.#current, this.#max));
   }
 
+  /**
+   * The points that are subtracted from each physical hit.
+   *
+   * @throws {@link ProsceniumError} `bad-argument` if it is set to a negative number.
+   */
   get armor(): number {
     return this.#armor;
   }
@@ -186,6 +238,7 @@ export class Health extends Component {
     return this.#current / this.#max;
   }
 
+  /** Whether the hit points have reached 0. */
   get dead(): boolean {
     return this.#current === 0;
   }
@@ -195,7 +248,15 @@ export class Health extends Component {
     return this.invincible || this.#invulnerableTimeLeft > 0;
   }
 
-  /** Applies damage, and returns the points lost. A hit that does no damage causes no event and no knockback. */
+  /**
+   * Applies a hit. It has no effect while the health is dead or shielded. A hit that does no damage causes no event and
+   * no knockback.
+   *
+   * @param amount - The damage before armor and resistance. 0 or more.
+   * @param options - The type, source and knockback of the hit.
+   * @returns The hit points that were lost.
+   * @throws {@link ProsceniumError} `bad-argument` if the amount is negative, or an option is invalid.
+   */
   damage(amount: number, options: DamageOptions = {}): number {
     checkOptions('Health.damage', options, DAMAGE_OPTIONS, this);
     const { type = 'physical', source, knockback: impulse } = options;
@@ -224,7 +285,14 @@ export class Health extends Component {
     return before - left;
   }
 
-  /** Heals, and returns the points gained. It has no effect while dead: see {@link Health.revive}. */
+  /**
+   * Adds hit points, up to `max`. It has no effect while the health is dead: see {@link Health.revive}.
+   *
+   * @param amount - The hit points to add. 0 or more.
+   * @param options - The `source` to pass on to listeners.
+   * @returns The hit points that were gained.
+   * @throws {@link ProsceniumError} `bad-argument` if the amount is negative.
+   */
   heal(amount: number, options: Pick<DamageOptions, 'source'> = {}): number {
     checkOptions('Health.heal', options, HEAL_OPTIONS, this);
     const { source } = options;
@@ -235,14 +303,26 @@ export class Health extends Component {
     return gained;
   }
 
-  /** Sets the hit points, whether alive or dead, without an event. It can then die again. */
+  /**
+   * Sets the hit points, whether the health is alive or dead, without an event. It cancels a delayed despawn.
+   *
+   * @param points - The new hit points, greater than 0. They are limited to `max`, which is the default.
+   * @returns This health, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if `points` is not greater than 0.
+   */
   revive(points = this.#max): this {
     this.#set(Math.min(positive('The points to revive with', points), this.#max));
     this.#despawnTimer?.destroy();
     return this;
   }
 
-  /** Grants invulnerability for `seconds` from now. A longer period that is already running is kept. */
+  /**
+   * Grants temporary invulnerability. A longer period that is already running is kept.
+   *
+   * @param seconds - The game time from now for which no damage is taken. 0 or more.
+   * @returns This health, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if `seconds` is negative.
+   */
   shield(seconds: number): this {
     const { ticks, tickRate } = clockOf(this);
     const until = ticks + inRange('The seconds of a shield', seconds, 0) * tickRate;
@@ -250,6 +330,11 @@ export class Health extends Component {
     return this;
   }
 
+  /**
+   * Captures the health's state for a save.
+   *
+   * @returns The hit points and defenses, as plain data.
+   */
   save(): HealthState {
     const { current, max, armor, invincible } = this;
     return {
@@ -262,6 +347,12 @@ export class Health extends Component {
     };
   }
 
+  /**
+   * Returns to a saved state, without an event. If the saved health is dead, `despawn` applies.
+   *
+   * @param state - A result of {@link Health.save}.
+   * @throws {@link ProsceniumError} `bad-argument` if a saved value is out of range.
+   */
   restore({ current, max, armor, resistances, invincible, shielded }: HealthState): void {
     inRange("A saved health's points", current, 0, checkMax(max));
     inRange("A saved health's shielded", shielded, 0);

@@ -11,15 +11,17 @@ import type { Item, Items } from './items.js';
 
 /** A quantity of one item. */
 export interface ItemStack<Key extends string = string> {
+  /** The item's key. */
   readonly item: Key;
+  /** The number of items. */
   readonly count: number;
 }
 
-/** Options of {@link Inventory}. */
+/** The capacity of an {@link Inventory}. */
 export interface InventoryOptions {
-  /** From 1 to 10,000. Default 10. */
+  /** The number of slots, each of which holds one stack. From 1 to 10,000. @defaultValue 10 */
   slots?: number;
-  /** Default: no limit. */
+  /** The limit on the total weight, in the unit of the items' `weight`. 0 or more. @defaultValue `Infinity` */
   maxWeight?: number;
 }
 
@@ -29,11 +31,15 @@ const INVENTORY_OPTIONS = ['slots', 'maxWeight'] as const;
 export interface InventoryEvents<Key extends string = string> {
   /** Emitted after any change, so that a menu can redraw. */
   change: void;
+  /** Emitted when items are added by any means except a restore. */
   add: ItemStack<Key>;
+  /** Emitted when items are removed by any means except a restore. */
   remove: ItemStack<Key>;
-  /** `use`, `pickup` and `drop` are emitted after the corresponding `add` or `remove`. */
+  /** Emitted when an item has been used. For a consumable, it follows `remove`. */
   use: ItemStack<Key>;
+  /** Emitted after `add` when a {@link Collector} has picked up items. */
   pickup: ItemStack<Key>;
+  /** Emitted after `remove` when a {@link Collector} has dropped items. */
   drop: ItemStack<Key>;
 }
 
@@ -44,18 +50,38 @@ const EPSILON = 1e-9;
 const checkCount = (count: number): number => integer('A count of items', count, 0, Number.MAX_SAFE_INTEGER);
 
 /**
- * Stacks of items in slots. Items that do not fit are rejected and never lost, so each call reports how many it moved.
+ * An inventory that keeps stacks of items in slots, with an optional weight limit. Items that do not fit are not added,
+ * so each call reports how many items it moved.
  *
- * @example readonly bag = new Inventory(this, items, { slots: 12, maxWeight: 20 });
+ * @example
+ * ```ts
+ * const items = defineItems({ coin: {}, key: { type: 'key', maxStack: 1 } });
+ * const bag = new Inventory(this, items, { slots: 12 });
+ * bag.add('coin', 5);
+ * if (bag.remove('coin', 3)) bag.add('key');
+ * ```
  */
 export class Inventory<Key extends string = string, User = never> extends Component {
+  /** The names of the constructor's options, which are used to warn about misspellings. */
   static readonly [OPTION_NAMES]: readonly string[] = INVENTORY_OPTIONS;
 
+  /** Emits `add`, `remove`, `use`, `pickup`, `drop` and `change`. */
   readonly events = new EventBus<InventoryEvents<Key>>();
+  /** The item definitions, by key. */
   readonly items: Items<Key, User>;
+  /** The limit on the total weight, which is `Infinity` if there is no limit. */
   readonly maxWeight: number;
   #slots: (ItemStack<Key> | null)[];
 
+  /**
+   * Creates an empty inventory.
+   *
+   * @param owner - The owner, such as the player's entity or a store.
+   * @param items - The game's items, from {@link defineItems}.
+   * @param options - The number of slots and the weight limit.
+   * @throws {@link ProsceniumError} `bad-argument` if `items` is not from `defineItems` or an option is out of range,
+   * or `destroyed` if the owner has been destroyed.
+   */
   constructor(owner: Owner, items: Items<Key, User>, options: InventoryOptions = {}) {
     checkConstructorOptions(new.target, options, INVENTORY_OPTIONS, owner);
     const { slots = 10, maxWeight = Infinity } = options;
@@ -74,20 +100,43 @@ export class Inventory<Key extends string = string, User = never> extends Compon
     return [...this.#slots];
   }
 
+  /** The total weight of the items in the inventory. */
   get weight(): number {
     return this.#slots.reduce((sum, stack) => sum + (stack ? stack.count * this.items[stack.item].weight : 0), 0);
   }
 
+  /**
+   * Counts an item across all slots.
+   *
+   * @param item - The item's key.
+   * @returns The number of those items in the inventory.
+   * @throws {@link ProsceniumError} `unknown-name` if the item is not defined.
+   */
   count(item: Key): number {
     this.#definitionOf(item);
     return this.#slots.reduce((sum, stack) => sum + (stack?.item === item ? stack.count : 0), 0);
   }
 
+  /**
+   * Tests whether the inventory holds enough of an item.
+   *
+   * @param item - The item's key.
+   * @param count - The number needed. The default is 1.
+   * @returns Whether there are at least `count` items.
+   * @throws {@link ProsceniumError} `unknown-name` if the item is not defined, or `bad-argument` if the count is not an
+   * integer of 0 or more.
+   */
   has(item: Key, count = 1): boolean {
     return this.count(item) >= checkCount(count);
   }
 
-  /** Returns how many more of an item would fit. */
+  /**
+   * Computes how many more of an item would fit, given the free slots, the stack size and the weight limit.
+   *
+   * @param item - The item's key.
+   * @returns The number of items that `add` would accept.
+   * @throws {@link ProsceniumError} `unknown-name` if the item is not defined.
+   */
   roomFor(item: Key): number {
     const { maxStack, weight } = this.#definitionOf(item);
     const space = this.#slots.reduce(
@@ -99,28 +148,60 @@ export class Inventory<Key extends string = string, User = never> extends Compon
       : Math.max(0, Math.min(space, Math.floor((this.maxWeight - this.weight) / weight + EPSILON)));
   }
 
-  /** Tops up the item's existing stacks, and then fills empty slots. Returns how many were added. */
+  /**
+   * Adds as many items as fit. It tops up the item's existing stacks, and then fills empty slots.
+   *
+   * @param item - The item's key.
+   * @param count - The number to add. The default is 1.
+   * @returns The number of items that were added.
+   * @throws {@link ProsceniumError} `unknown-name` if the item is not defined, or `bad-argument` if the count is not an
+   * integer of 0 or more.
+   */
   add(item: Key, count = 1): number {
     return this.#emitChange('add', item, this.#put(item, Math.min(checkCount(count), this.roomFor(item))));
   }
 
-  /** Removes items, from the last stacks first. If there are fewer than `count`, removes nothing and returns false. */
+  /**
+   * Removes items, from the last stacks first.
+   *
+   * @param item - The item's key.
+   * @param count - The number to remove. The default is 1.
+   * @returns `false`, with nothing removed, if there are fewer than `count` items.
+   * @throws {@link ProsceniumError} `unknown-name` if the item is not defined, or `bad-argument` if the count is not an
+   * integer of 0 or more.
+   */
   remove(item: Key, count = 1): boolean {
     if (!this.has(item, count)) return false;
     this.#emitChange('remove', item, this.#take(item, count));
     return true;
   }
 
-  /** Uses an item, and removes it if it is a consumable. Returns false if it is missing or `onUse` returned false. */
-  use(item: Key, ...[user]: DataArgument<User>): boolean {
+  /**
+   * Uses an item by calling its `onUse`. A consumable item is then removed.
+   *
+   * @param item - The item's key.
+   * @param user - The argument to pass to `onUse`, such as the player.
+   * @returns `false`, with nothing removed, if the inventory has no such item or `onUse` returned `false`.
+   * @throws {@link ProsceniumError} `unknown-name` if the item is not defined.
+   */
+  use(item: Key, ...user: DataArgument<User>): boolean {
     const { onUse, type } = this.#definitionOf(item);
-    if (!this.has(item) || onUse?.(user as User) === false) return false;
+    if (!this.has(item) || onUse?.(user[0] as User) === false) return false;
     if (type === 'consumable') this.remove(item);
     this.events.emit('use', { item, count: 1 });
     return true;
   }
 
-  /** Moves up to `count` (default: all) of an item to another inventory, as far as they fit. Returns how many moved. */
+  /**
+   * Moves items to another inventory, as far as they fit there.
+   *
+   * @param to - The inventory that receives the items.
+   * @param item - The item's key.
+   * @param count - The largest number to move. By default, all of them.
+   * @returns The number of items that were moved.
+   * @throws {@link ProsceniumError} `unknown-name` if the item is not defined, or `bad-argument` if `to` is not another
+   * inventory or the count is not an integer of 0 or more.
+   */
   transfer(to: Inventory<Key, never>, item: Key, count = this.count(item)): number {
     if (!(to instanceof Inventory) || to === (this as unknown))
       throw badArgument('The target of a transfer', 'another Inventory', to);
@@ -130,8 +211,15 @@ export class Inventory<Key extends string = string, User = never> extends Compon
   }
 
   /**
-   * Moves part or all of a stack to a slot that is empty or holds the same item. A whole stack is swapped with a stack
-   * of a different item. Returns how many items moved.
+   * Moves part or all of a stack to a slot that is empty or holds the same item, as for drag and drop. If the slot
+   * holds a different item, moving the whole stack swaps the two stacks.
+   *
+   * @param from - The index of the source slot.
+   * @param to - The index of the target slot.
+   * @param count - The largest number to move. By default, the whole stack.
+   * @returns The number of items that were moved.
+   * @throws {@link ProsceniumError} `bad-argument` if a slot index is out of range, or the count is not an integer of 0
+   * or more.
    */
   move(from: number, to: number, count?: number): number {
     const slots = this.#slots;
@@ -155,11 +243,23 @@ export class Inventory<Key extends string = string, User = never> extends Compon
     return moved;
   }
 
+  /**
+   * Captures the inventory's contents for a save.
+   *
+   * @returns The stack in each slot, or `null` for an empty slot.
+   */
   save(): (ItemStack<Key> | null)[] {
     return this.slots;
   }
 
-  /** Restores every saved item, even if this version of the game has fewer slots, smaller stacks or heavier items. */
+  /**
+   * Replaces the contents with saved contents, and emits `change`. Every saved item is restored, even if this version
+   * of the game has fewer slots, smaller stacks or heavier items.
+   *
+   * @param slots - A result of {@link Inventory.save}.
+   * @throws {@link ProsceniumError} `unknown-name` if a saved item is not defined, or `bad-argument` if the data is
+   * invalid.
+   */
   restore(slots: readonly (ItemStack<Key> | null)[]): void {
     integer("The number of a saved inventory's slots", slots?.length, 0, MAX_SLOTS);
     for (const stack of slots) if (stack) this.has(stack.item, stack.count); // validates the item and the count

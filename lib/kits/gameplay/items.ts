@@ -4,22 +4,23 @@ import { checkFields } from '../../core/look-up.js';
 
 /** The definition of one type of item, for {@link defineItems}. */
 export interface ItemOptions<User = never> {
-  /** Default: its key. */
+  /** The name to show to the player. If omitted, the item's key is used. */
   name?: string;
+  /** A description for the game's own menus. @defaultValue `''` */
   description?: string;
-  /** The name of an image, for the game's own menus. */
+  /** The name of an image for the game's own menus. The engine does not use it. If omitted, there is no icon. */
   icon?: string;
-  /** The name of the model that shows it when it is dropped. */
+  /** The name of the model that shows the item when it is dropped. If omitted, a dropped item is invisible. */
   model?: string;
-  /** Default `'consumable'`, the only type that is removed when it is used. */
+  /** The category of the item. Only a `'consumable'` is removed when it is used. @defaultValue `'consumable'` */
   type?: 'consumable' | 'equipment' | 'material' | 'key' | 'quest' | (string & {});
-  /** How many fit in one slot. Default 99. Use 1 for an item that does not stack. */
+  /** How many items fit in one slot. Use 1 for an item that does not stack. @defaultValue 99 */
   maxStack?: number;
-  /** The weight of one item. Default 0. */
+  /** The weight of one item, in any unit. 0 or more. @defaultValue 0 */
   weight?: number;
   /** Called when the item is used. Return false if it had no effect, and the item is not consumed. */
   onUse?: (user: User) => unknown;
-  /** Any other data that the game keeps with the item. */
+  /** Any other data that the game keeps with the item, such as a price. If omitted, it is `undefined`. */
   data?: unknown;
 }
 
@@ -34,13 +35,19 @@ export type Items<Key extends string = string, User = never> = Readonly<Record<K
 const FIELDS = ['name', 'description', 'icon', 'model', 'type', 'maxStack', 'weight', 'onUse', 'data'];
 
 /**
- * Checks a game's items, and fills in their defaults.
+ * Defines a game's item types, for an {@link Inventory}.
  *
+ * @param items - The definition of each item, by key. Saves refer to items by these keys.
+ * @returns A frozen copy of the definitions, with their defaults filled in.
+ * @throws {@link ProsceniumError} `unknown-name` if an item has an unknown field, or `bad-argument` if a field has an
+ * invalid value.
  * @example
- * defineItems({
+ * ```ts
+ * const items = defineItems({
  *   key: { type: 'key', maxStack: 1 },
  *   potion: { weight: 0.5, onUse: (hero: Hero) => hero.health.heal(20) > 0 },
  * });
+ * ```
  */
 export function defineItems<Key extends string, User = void>(items: Record<Key, ItemOptions<User>>): Items<Key, User> {
   if (typeof items !== 'object' || !items || Array.isArray(items))

@@ -15,18 +15,23 @@ import { worldPositionOf } from './steering.js';
 import type { Place } from './steering.js';
 import { isDestroyed, onEnd, requireScene } from '../../engine/extension.js';
 
-/** Options of {@link Pickup}. */
+/** The contents, position and appearance of a {@link Pickup}. */
 export interface PickupOptions {
-  /** The item's key among the game's items. */
+  /** The item's key. It must be defined in the inventory of every collector that can reach the pickup. */
   item: string;
-  /** Default 1. */
+  /** The number of items: an integer of 1 or more. @defaultValue 1 */
   count?: number;
+  /** The position in the world, in meters. @defaultValue `[0, 0, 0]` */
   position?: Vec3Like;
-  /** The distance within which a collector picks it up. Default 1.5. */
+  /** The distance within which a collector picks it up, in meters. 0 or more. @defaultValue 1.5 */
   radius?: number;
-  /** The name of a model to show. Default: none. */
+  /** The name of the model to show. If omitted, the pickup is invisible. */
   model?: string;
-  /** Whether it has just been dropped. If so, it cannot be collected until every collector has left its radius. */
+  /**
+   * Whether it has just been dropped. If so, it cannot be collected until every collector has left its radius.
+   *
+   * @defaultValue `false`
+   */
   dropped?: boolean;
 }
 
@@ -43,22 +48,37 @@ const checkCount = (count: number): number => integer("A pickup's count", count,
 const SCRATCH_POSITION: Vec3 = [0, 0, 0];
 
 /**
- * A stack of items that lies in the scene until a {@link Collector} comes near.
+ * A collectible stack of items that lies in the scene until a {@link Collector} comes near. It needs no physics body.
  *
- * @example new Pickup(this, { item: 'coin', count: 5, model: 'coin', position: [3, 0.5, 0] });
+ * @example
+ * ```ts
+ * new Pickup(this, { item: 'coin', count: 5, model: 'coin', position: [3, 0.5, 0] });
+ * ```
  */
 export class Pickup extends Entity {
+  /** The names of the constructor's options, which are used to warn about misspellings. */
   static readonly [OPTION_NAMES]: readonly string[] = PICKUP_OPTIONS;
 
+  /** The key of the item that the pickup holds. */
   readonly item: string;
   /** The pickup's scene node. It is a `Mesh` if the pickup has a model. */
   readonly node: SceneNode;
+  /** The distance within which a collector picks it up, in meters. */
   radius: number;
+  /** Whether it cannot be collected yet. It becomes false once every collector is outside its radius. */
   dropped: boolean;
   /** The number of items left. The pickup is destroyed when the last is collected. */
   count: number;
   readonly #model: string | undefined;
 
+  /**
+   * Places items in the scene.
+   *
+   * @param owner - A scene, or an object in a scene.
+   * @param options - The item, and the pickup's position and model.
+   * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, `unknown-name` if the model is not loaded,
+   * or `no-scene` if the owner is not in a scene.
+   */
   constructor(owner: Owner, options: PickupOptions) {
     checkConstructorOptions(new.target, options, PICKUP_OPTIONS, owner);
     const { item, count = 1, position, radius = 1.5, model, dropped = false } = options ?? {};
@@ -79,12 +99,22 @@ export class Pickup extends Entity {
     onEnd(this, () => all.delete(this));
   }
 
-  /** Returns constructor options, so that a snapshot can recreate the pickup. */
+  /**
+   * Captures the pickup for a save.
+   *
+   * @returns Constructor options, from which a snapshot can recreate the pickup.
+   */
   save(): PickupOptions {
     const { item, count, radius, dropped } = this;
     return { item, count, position: this.node.getWorldPosition(), radius, model: this.#model, dropped };
   }
 
+  /**
+   * Restores the count, position, radius and dropped state. The item and the model do not change.
+   *
+   * @param options - A result of {@link Pickup.save}.
+   * @throws {@link ProsceniumError} `bad-argument` if a saved value is invalid.
+   */
   restore({ count = 1, position = [0, 0, 0], radius = 1.5, dropped = false }: PickupOptions): void {
     checkCount(count);
     inRange("A pickup's radius", radius, 0);
@@ -96,16 +126,33 @@ export class Pickup extends Entity {
 }
 
 /**
- * Collects the pickups near a node, a body or a character into an inventory. Items that do not fit stay in the scene.
+ * Collects each {@link Pickup} near a node, a body or a character into an inventory. Items that do not fit stay in the
+ * scene.
  *
- * @example readonly hands = new Collector(this, this.bag, this.mesh);
+ * @example
+ * ```ts
+ * // In an entity that has a mesh:
+ * readonly bag = new Inventory(this, items);
+ * readonly collector = new Collector(this, this.bag, this.mesh);
+ * ```
  */
 export class Collector<Key extends string = string> extends TickedComponent {
+  /** The inventory that receives the items. */
   readonly inventory: Inventory<Key, never>;
+  /** Whether it picks up items. It can drop items either way. @defaultValue `true` */
   enabled = true;
   readonly #place: Place & Partial<Owner>;
   readonly #pickups: PickupRegistry;
 
+  /**
+   * Creates a collector, which looks for pickups in every tick.
+   *
+   * @param owner - A scene, or an object in a scene.
+   * @param inventory - The inventory that receives the items.
+   * @param place - The node, body, character or fixed point from which distances to pickups are measured.
+   * @throws {@link ProsceniumError} `bad-argument` if the inventory or the place is invalid, or `no-scene` if the owner
+   * is not in a scene.
+   */
   constructor(owner: Owner, inventory: Inventory<Key, never>, place: Place) {
     const pickups = requireScene(owner, 'Collector').use(PickupRegistry);
     if (!(inventory instanceof Inventory)) throw badArgument("A collector's inventory", 'an Inventory', inventory);
@@ -118,7 +165,15 @@ export class Collector<Key extends string = string> extends TickedComponent {
     onEnd(this, () => pickups.collectors.delete(this.#getPosition));
   }
 
-  /** Drops items at the collector's position, as a pickup that the scene owns. Does nothing if there are too few. */
+  /**
+   * Removes items from the inventory, and places them at the collector's position.
+   *
+   * @param item - The item's key.
+   * @param count - The number to drop: an integer of 1 or more. The default is 1.
+   * @returns The new pickup, which the scene owns. It is `undefined`, with nothing dropped, if there are too few items.
+   * @throws {@link ProsceniumError} `unknown-name` if the item is not defined or its model is not loaded, or
+   * `bad-argument` if the count is invalid.
+   */
   drop(item: Key, count = 1): Pickup | undefined {
     const { inventory } = this;
     if (!inventory.has(item, checkCount(count))) return undefined;
@@ -129,6 +184,7 @@ export class Collector<Key extends string = string> extends TickedComponent {
     return pickup;
   }
 
+  /** Collects the pickups that are in range. The engine calls it in each tick. */
   [TICK](): void {
     const position = this.#getPosition();
     if (!position) return;

@@ -7,12 +7,26 @@ import { isAlive } from '../../engine/owner.js';
 import type { ProsceniumError } from '../../core/errors.js';
 import { checkSpelling } from '../../core/options.js';
 
-/** The functions that a `Script` calls. Each is optional. */
+/** The functions that a {@link Script} calls. Each is optional, and none may be `async`. */
 export interface ScriptHooks {
-  /** Called in the first tick, before `update`. If it throws, it is called again in the next tick. */
+  /**
+   * Called in the first tick, before `update`. If it throws, it is called again in the next tick.
+   *
+   * @returns Any value except a promise. It is ignored.
+   */
   start?(): unknown;
+  /**
+   * Called in each tick once `start` has succeeded.
+   *
+   * @param dt - The length of a tick, in seconds.
+   * @returns Any value except a promise. It is ignored.
+   */
   update?(dt: number): unknown;
-  /** Called when the script is destroyed, if it has started. */
+  /**
+   * Called when the script is destroyed, if it has started.
+   *
+   * @returns Any value except a promise. It is ignored.
+   */
   destroy?(): unknown;
 }
 
@@ -21,9 +35,13 @@ const HOOKS = ['start', 'update', 'destroy'] as const;
 const MAX_ERRORS = 5;
 
 /**
- * Runs hooks whose errors do not end the game. Errors become warnings, and five in a row disable the script.
+ * Runs callbacks whose errors must not end the game, such as those of a mod. The first error in a series becomes a
+ * warning, and five errors in a row disable the script. It is not a security sandbox.
  *
- * @example new Script(this, { update: (dt) => this.mesh.rotate([0, 1, 0], dt) });
+ * @example
+ * ```ts
+ * new Script(this, { update: (dt) => this.mesh.rotate([0, 1, 0], dt) });
+ * ```
  */
 export class Script extends TickedComponent {
   /** The last error that a hook threw, with its location in the game. */
@@ -33,6 +51,14 @@ export class Script extends TickedComponent {
   #hasStarted = false;
   #errors = 0;
 
+  /**
+   * Creates a script, which starts in the next tick.
+   *
+   * @param owner - The owner, whose clock the script runs on.
+   * @param hooks - The functions to call.
+   * @throws {@link ProsceniumError} `bad-argument` if a hook is not a function, or `destroyed` if the owner has been
+   * destroyed.
+   */
   constructor(owner: Owner, hooks: ScriptHooks) {
     const given = hooks as Partial<Record<string, unknown>> | undefined;
     for (const name of HOOKS)
@@ -52,14 +78,29 @@ export class Script extends TickedComponent {
     this.#enabled = enabled;
   }
 
+  /**
+   * Captures the script's state for a save.
+   *
+   * @returns Whether the script is enabled. Variables that its hooks use are not included.
+   */
   save(): { enabled: boolean } {
     return { enabled: this.#enabled };
   }
 
-  restore({ enabled }: { enabled: boolean }): void {
-    this.enabled = enabled;
+  /**
+   * Enables or disables the script as it was when it was saved.
+   *
+   * @param state - A result of {@link Script.save}.
+   */
+  restore(state: { enabled: boolean }): void {
+    this.enabled = state.enabled;
   }
 
+  /**
+   * Calls the hooks, and catches their errors. The engine calls it in each tick.
+   *
+   * @param dt - The length of a tick, in seconds.
+   */
   [TICK](dt: number): void {
     if (!this.#enabled) return;
     this.#hasStarted ||= this.#attempt('start', dt);

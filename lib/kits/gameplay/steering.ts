@@ -8,7 +8,16 @@ import type { CharacterController } from '../../features/physics/character-contr
 // Bodies are recognized by their methods and not by `instanceof`, so that a game without bodies bundles no physics.
 
 /** A point, or an object that has a position, such as a node, a body or a character. */
-export type Place = Vec3Like | { getPosition(): Vec3Like };
+export type Place =
+  | Vec3Like
+  | {
+      /**
+       * Reads the object's position. For a scene node, its world position is used instead.
+       *
+       * @returns The position in the world, in meters.
+       */
+      getPosition(): Vec3Like;
+    };
 /** An object that a behavior tree's `moveTo` can move. */
 export type Mover = SceneNode | Body | CharacterController;
 

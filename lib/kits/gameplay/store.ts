@@ -9,16 +9,43 @@ import { engineOf } from '../../engine/extension.js';
 /** A store as plain data, for a save. */
 export type StoreState = Record<string, unknown>;
 
-/** State that persists across scenes. This object is only a key: each engine creates its own copy on first use. */
+/**
+ * Game state that lasts across scenes, from {@link defineStore}. This object is only a key: each engine creates its own
+ * copy of the state on first use.
+ */
 export interface Store<State extends object> {
+  /**
+   * Finds the engine's copy of the state, and creates it on first use.
+   *
+   * @param owner - Any owner, which identifies the engine.
+   * @returns The state. It is the same object until `reset` or `restore` replaces it.
+   * @throws {@link ProsceniumError} `bad-argument` if the store's function does not return an object.
+   */
   of(owner: Owner): State;
-  /** Destroys everything that the store owns and recreates its state, as for a new game. */
+  /**
+   * Recreates the state, as for a new game, and destroys the components of the old state.
+   *
+   * @param owner - Any owner, which identifies the engine.
+   * @returns The new state.
+   */
   reset(owner: Owner): State;
-  /** Returns all of the store's fields, except functions and event buses. */
+  /**
+   * Captures the state for a save.
+   *
+   * @param owner - Any owner, which identifies the engine.
+   * @returns All fields as plain data, except those that hold a function or an event bus.
+   * @throws {@link ProsceniumError} `bad-argument` if a field cannot be saved, or `limit` if it is nested over 50
+   * levels deep or contains itself.
+   */
   save(owner: Owner): StoreState;
   /**
-   * Recreates the state and fills it in from a save, so a field that the save lacks has its default. If any field is
-   * invalid, this throws and the old state is kept.
+   * Recreates the state and fills it in from a save, so a top-level field that the save lacks has its initial value.
+   *
+   * @param owner - Any owner, which identifies the engine.
+   * @param state - A result of {@link Store.save}.
+   * @returns The new state.
+   * @throws {@link ProsceniumError} `bad-argument` or `unknown-name` if a field cannot be restored. The old state is
+   * then kept.
    */
   restore(owner: Owner, state: StoreState): State;
 }
@@ -29,11 +56,20 @@ class StoreOwner extends Component {
 }
 
 /**
- * Declares state that persists across scenes. Each engine has its own copy.
+ * Defines global game state that lasts across scenes, like an autoload in Godot. Each engine has its own copy, so tests
+ * share nothing.
  *
+ * @param make - Creates the initial state. It receives the owner for the state's components, which run on the engine's
+ * clock.
+ * @returns The key by which scenes and entities reach the state.
+ * @throws {@link ProsceniumError} `bad-argument` if `make` is not a function.
  * @example
+ * ```ts
  * const progress = defineStore((owner) => ({ gold: 0, bag: new Inventory(owner, items) }));
+ *
+ * // In any scene or entity:
  * progress.of(this).gold += 5;
+ * ```
  */
 export function defineStore<State extends object>(make: (owner: Owner) => State): Store<State> {
   callable('The argument of defineStore', make);

@@ -12,27 +12,27 @@ import type { TweenChannel } from './tween-channel.js';
 import { clockOf, isDestroyed } from '../../engine/extension.js';
 import { isAlive } from '../../engine/owner.js';
 
-/** End values by property: a node's `position`, `rotation` or `scale`, or any number, list of numbers or color. */
+/** End values by property: a node's `position`, `rotation` or `scale`, or any number, array of numbers or color. */
 export type TweenValues = Readonly<Record<string, number | Color>>;
 
-/** An object that has the properties named in `Values`. */
+/** The target of a tween: an object that has the properties named in `Values`, with matching types. */
 export type Tweenable<Values> = object & {
   [Name in Exclude<keyof Values, 'position' | 'rotation' | 'scale'>]: Values[Name] extends number ? number : Color;
 };
 
-/** Options of {@link tween} and {@link Tween.chain}. */
+/** The timing and easing of one step of a tween, for {@link tween} and {@link Tween.chain}. */
 export interface TweenOptions {
-  /** The length of one pass, in seconds. Default 1. */
+  /** The length of one pass, in seconds. 0 or more, or at least 0.001 if `times` is `Infinity`. @defaultValue 1 */
   duration?: number;
-  /** Default `'linear'`. */
+  /** The name of an easing function, or your own function. @defaultValue `'linear'` */
   easing?: EasingName | Easing;
-  /** The seconds before its first pass. Default 0. */
+  /** The time before the first pass, in seconds. 0 or more. @defaultValue 0 */
   delay?: number;
-  /** The number of passes, or `Infinity`. Default 1, or 2 with `pingPong`. */
+  /** The number of passes: an integer of 1 or more, or `Infinity`. @defaultValue 1, or 2 with `pingPong` */
   times?: number;
-  /** Whether every second pass runs backward. */
+  /** Whether every second pass runs backward, also called yoyo. @defaultValue `false` */
   pingPong?: boolean;
-  /** Called as this step ends, and not if the tween is destroyed first. */
+  /** Called when this step ends. It is not called if the tween is destroyed first. */
   onEnd?: () => void;
 }
 
@@ -40,10 +40,15 @@ const TWEEN_OPTIONS = ['duration', 'easing', 'delay', 'times', 'pingPong', 'onEn
 
 /** The plain data that {@link Tween.save} returns. */
 export interface TweenState {
+  /** How many times the whole chain has been completed. */
   round: number;
+  /** The index of the current step in the chain. */
   step: number;
+  /** The ticks since the current step began, including its delay. */
   elapsed: number;
+  /** The start value of each of the step's properties, or `undefined` if its delay has not ended. */
   from: number[][] | undefined;
+  /** Whether the tween is paused. */
   paused: boolean;
 }
 
@@ -80,10 +85,11 @@ function toStep(owner: Owner, target: object, to: TweenValues, options: TweenOpt
 }
 
 /**
- * A sequence of property animations, with no time lost between steps. It is destroyed after the last step, or when the
- * current step's target is destroyed.
+ * A running sequence of property animations, as {@link tween} returns it. No time is lost between steps. It is
+ * destroyed after the last step, or when the current step's target is destroyed.
  */
 export class Tween extends TickedComponent {
+  /** Whether the tween is paused. It resumes where it stopped. @defaultValue `false` */
   paused = false;
   readonly #steps: Step[];
   #rounds = 1;
@@ -100,22 +106,48 @@ export class Tween extends TickedComponent {
     this.#steps = [first];
   }
 
-  /** Adds a step, which starts from the values that its target has at that time. */
+  /**
+   * Appends a step, which starts from the values that its target has when the step begins.
+   *
+   * @param target - The object to animate. It may differ from the targets of earlier steps.
+   * @param to - The end value of each property.
+   * @param options - The timing and easing of the step.
+   * @returns This tween, for chaining.
+   * @throws {@link ProsceniumError} `unknown-name` if the target lacks a property or the easing is unknown, or
+   * `bad-argument` if a value or an option is invalid.
+   */
   chain<Values extends TweenValues>(target: Tweenable<NoInfer<Values>>, to: Values, options?: TweenOptions): this {
     this.#steps.push(toStep(this, target, to, options));
     return this;
   }
 
-  /** Runs the whole chain `times` times in total. */
+  /**
+   * Sets how many times the whole chain runs.
+   *
+   * @param times - The total number of runs: an integer of 1 or more. The default is `Infinity`.
+   * @returns This tween, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if `times` is out of range.
+   */
   repeat(times = Infinity): this {
     this.#rounds = checkTimes("A tween's repeats", times);
     return this;
   }
 
+  /**
+   * Captures the tween's progress for a save. Its steps are not saved, so the game must create the same chain again.
+   *
+   * @returns The progress, as plain data.
+   */
   save(): TweenState {
     return { round: this.#round, step: this.#step, elapsed: this.#elapsed, from: this.#from, paused: this.paused };
   }
 
+  /**
+   * Returns to a saved point of the chain. The target's properties are written in the next tick.
+   *
+   * @param state - A result of {@link Tween.save}.
+   * @throws {@link ProsceniumError} `bad-argument` if the state does not match this tween's steps.
+   */
   restore({ round, step, elapsed, from, paused }: TweenState): void {
     const { channels } = this.#steps[integer("A saved tween's step", step, 0, this.#steps.length - 1)];
     if (from && !channels.every(({ to }, i) => from[i]?.length === to.length))
@@ -129,6 +161,7 @@ export class Tween extends TickedComponent {
     this.paused = paused;
   }
 
+  /** Advances the tween by one tick, and writes the properties. The engine calls it. */
   [TICK](): void {
     if (this.paused) return;
     const { tickRate } = clockOf(this);
@@ -172,11 +205,20 @@ export class Tween extends TickedComponent {
 }
 
 /**
- * Animates properties from their current values to new values, on the owner's clock. Destroy the tween to stop it.
+ * Animates properties from their current values to new values, with easing. Destroy the tween to stop it.
  *
+ * @param owner - The owner, whose clock the tween runs on.
+ * @param target - The object to animate, such as a node, a light, a material or a widget.
+ * @param to - The end value of each property. A rotation is a quaternion, and colors are interpolated in linear space.
+ * @param options - The timing and easing.
+ * @returns The tween, which starts in the next tick.
+ * @throws {@link ProsceniumError} `unknown-name` if the target lacks a property or the easing is unknown, or
+ * `bad-argument` if a value or an option is invalid.
  * @example
+ * ```ts
  * const opening = tween(this, this.door, { position: [0, 3, 0] }, { duration: 2, easing: 'cubicOut' });
  * opening.chain(this.light, { intensity: 0 });
+ * ```
  */
 export function tween<Values extends TweenValues>(
   owner: Owner,

@@ -9,16 +9,29 @@ import type { Journal } from './journal.js';
 import { RecordingReplayPort } from './recording-replay-port.js';
 
 /**
- * Records a journal of an engine's first run, which `replay` plays again in Jest. The console gains the command `journal`.
+ * Records the input of an engine's first run in a journal, which `replay` from `proscenium/testing` plays back
+ * deterministically in a test. It also adds the command `journal` to the debug console. Recording stops, with a
+ * warning, after 1,000,000 ticks or 750,000 events.
  *
  * @example
+ * ```ts
  * const recorder = engine.use(Recorder);
- * await engine.run(flow).catch(() => recorder.download());
+ * await engine.run(flow).catch((error: unknown) => {
+ *   recorder.download();
+ *   throw error;
+ * });
+ * ```
  */
 export class Recorder {
   readonly #runtime: Runtime;
   readonly #journal: Journal;
 
+  /**
+   * Starts recording. Call `engine.use(Recorder)` instead of this constructor, before `engine.run`.
+   *
+   * @param owner - The engine.
+   * @throws {@link ProsceniumError} `busy` if the owner is not the engine, or the engine has already started.
+   */
   constructor(owner: Owner) {
     const { runtime } = lifetimeOf(owner).context;
     if (owner !== runtime.engine || runtime.root.ticks > 0 || runtime.sceneGroup)
@@ -45,12 +58,22 @@ export class Recorder {
     return this.#journal.ticks;
   }
 
-  /** Returns the journal so far as a file. It still works after an error, and after the engine has been destroyed. */
+  /**
+   * Encodes the journal so far. It still works after an error, and after the engine has been destroyed.
+   *
+   * @returns The bytes of a journal file.
+   * @throws {@link ProsceniumError} `limit` if the journal is too large for a file.
+   */
   toBytes(): Uint8Array {
     return encodeContainer(JOURNAL, { ...this.#journal, hashes: Uint32Array.from(this.#journal.hashes) });
   }
 
-  /** Offers the player the journal so far as a download. */
+  /**
+   * Offers the journal so far to the player as a download. In a test, it goes to `game.platform.downloads`.
+   *
+   * @param fileName - The name to suggest. The default is `'game.journal'`.
+   * @throws {@link ProsceniumError} `limit` if the journal is too large for a file.
+   */
   download(fileName = 'game.journal'): void {
     offerFile(this.#runtime.ports.platform, fileName, this.toBytes());
   }

@@ -1,7 +1,7 @@
 import { LIFETIME } from '../../core/lifetime.js';
 import type { Owner } from '../../engine/owner.js';
 
-/** How one engine asks its player about a save conflict. Saves import no widgets, so a higher layer supplies the prompt. */
+/** How an engine asks its player about a conflict. Saves import no widgets, so a higher layer supplies the prompt. */
 export class SaveConflicts {
   /** Resolves with whether to replace the other save. `key` identifies the game and the slot. */
   ask: ((key: string) => Promise<boolean>) | undefined;

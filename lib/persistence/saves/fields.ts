@@ -18,7 +18,7 @@ type Fields = Record<string, unknown>;
  */
 type Tagged = { $is: 'piece' | 'entity' | 'part' | 'gone' | 'object'; value?: unknown };
 
-/** The field in which an entity holds a component that it owns. The component's state is stored there, and only there. */
+/** The field in which an entity holds a component that it owns. The component's state is stored only there. */
 type OwningField = [entity: number, field: string];
 
 /** The entities of a snapshot, which fields refer to by index. */
@@ -37,7 +37,7 @@ const isDestroyed = (value: unknown): boolean => (value as Partial<Owner> | unde
 const isPrimitive = (value: unknown): boolean =>
   (typeof value !== 'object' && typeof value !== 'function') || value === null;
 
-/** Maps the contents of an array, a set, a map or a plain object to a new one. For anything else it returns `undefined`. */
+/** Maps the contents of an array, a set, a map or a plain object to a copy. Otherwise it returns `undefined`. */
 function mapCollection(collection: unknown, convert: (value: unknown, key: unknown) => unknown): unknown {
   if (Array.isArray(collection)) return collection.map(convert);
   if (typeOf(collection) === 'Set') return new Set([...(collection as Set<unknown>)].map(convert));
@@ -70,7 +70,7 @@ function checkDepth(path: string, depth: number): void {
     );
 }
 
-/** Returns a saveable's state. It may not contain another saveable, as there would be no object to restore that into. */
+/** Returns a saveable's state. It may not contain another saveable, which would have no object to restore into. */
 export const saveState = (path: string, saveable: Saveable, entities: EntityRefTable, depth = 0): unknown =>
   saveValue(path, saveable.save(), entities, depth + 1, false);
 
@@ -112,7 +112,7 @@ export function restoreState(path: string, live: unknown, state: unknown): void 
   }
 }
 
-/** Returns a field's new value, given its `live` value and its `saved` one. A saveable stays, and is restored in place. */
+/** Returns a field's new value, given its `live` and `saved` values. A saveable is restored in place. */
 export function restoreValue(
   path: string,
   live: unknown,

@@ -8,39 +8,62 @@ import { isSceneClass } from '../../engine/scene.js';
 import type { Scene } from '../../engine/scene.js';
 import type { Saveable } from '../../engine/protocols/serialize.js';
 
+/** The names of the properties of `T` that a snapshot can list: all except its methods. */
 export type SavedFieldName<T> = {
   [Name in keyof T]: T[Name] extends (...parameters: never) => unknown ? never : Name;
 }[keyof T] &
   string;
 
+/** The type of a saved field that is available before its entity exists: a primitive, or an array of such values. */
 export type SavedPlainValue = string | number | boolean | null | undefined | readonly SavedPlainValue[];
 
-/** Options of {@link saved}. */
+/** Which fields of a class a snapshot saves, and how it finds or recreates an instance. */
 export interface SavedOptions<T, Field extends keyof T> {
-  /** The fields to save. They are restored in this order. Its serializer, or its `save()` and `restore()`, is used too. */
+  /**
+   * The fields to save, which are restored in this order. If omitted, no fields are saved. The class's serializer, or
+   * its own `save` and `restore` methods, are used in either case.
+   */
   fields?: readonly Field[];
-  /** Creates an instance, from its saved plain fields and its saved state. Default: `new Class(owner, state)`. */
+  /**
+   * Creates an instance that does not exist yet. It receives the saved fields that are primitives or arrays, and the
+   * state from the class's own `save`. If omitted, the snapshot calls `new Class(owner, state)`.
+   */
   make?: (
     owner: Owner,
     fields: { [Name in Field as T[Name] extends SavedPlainValue ? Name : never]: T[Name] },
     state: T extends Saveable<infer State> ? State : undefined,
   ) => T;
-  /** For entities that a level creates. An existing entity with the same key is restored in place, not created again. */
+  /**
+   * Returns a stable id for an entity that the level creates. An existing entity with the same key is restored in
+   * place, and is not created again.
+   */
   key?: (object: T) => string | number;
 }
 
-/** How the instances of one class are saved in a snapshot. */
+/** How the instances of one class are saved in a snapshot, as {@link saved} returns it. */
 export interface SavedKind {
+  /** The entity or scene class. */
   readonly Class: ClassOf<Entity | Scene>;
+  /** The names of the saved fields, in order. */
   readonly fields: string[];
+  /** Creates an instance that does not exist yet. */
   readonly make: (owner: Owner, fields: never, state: never) => Entity | Scene;
+  /** Returns an instance's stable id, or is `undefined` if the class has no ids. */
   readonly key: ((object: never) => string | number) | undefined;
 }
 
 /**
- * Declares how a class of entities, or a scene, is saved in a snapshot.
+ * Declares how an entity class or a scene class is saved, as an entry for {@link defineSnapshots}.
  *
- * @example saved(Guard, { fields: ['body', 'health', 'post', 'target'], make: (owner, { post }) => new Guard(owner, post) })
+ * @param Class - A class that extends `Entity` or `Scene`. Each subclass needs its own entry.
+ * @param options - The fields to save, and how to find or recreate an instance.
+ * @returns The entry.
+ * @throws {@link ProsceniumError} `bad-argument` if the class or an option is invalid, or `unknown-name` for an unknown
+ * option.
+ * @example
+ * ```ts
+ * saved(Guard, { fields: ['post', 'body', 'health'], make: (owner, { post }) => new Guard(owner, post) });
+ * ```
  */
 export function saved<T extends Entity | Scene, const Field extends SavedFieldName<T> = never>(
   Class: ClassOf<T>,

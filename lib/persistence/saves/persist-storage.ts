@@ -17,12 +17,15 @@ export function requestPersistence(ports: Ports): Promise<boolean> {
 }
 
 /**
- * Asks the browser not to delete the site's storage to make room. It asks once for each engine. Firefox asks the player,
- * and other browsers decide by themselves.
+ * Asks the browser not to delete the site's storage when space is low, through `navigator.storage.persist()`. It asks
+ * once for each engine. Firefox prompts the player, and other browsers decide by themselves.
  *
- * @param owner Any owner, or the assets that a `static load` is given.
+ * @param owner - Any owner, or the assets of a `static load`.
  * @returns Whether the browser agreed. It is false where there is no way to ask, as on plain HTTP. It never rejects.
- * @example if (!(await persistStorage(this))) this.note.text = 'Export your save to keep it safe.';
+ * @example
+ * ```ts
+ * if (!(await persistStorage(this))) this.note.text = 'Export your save to keep it safe.';
+ * ```
  */
 export function persistStorage(owner: Owner | Assets): Promise<boolean> {
   return recorded(owner, 'persist storage', () => requestPersistence(portsOf(owner)));

@@ -12,39 +12,48 @@ import { portsOf } from '../../engine/protocols/record.js';
 import { checkName } from './save-file.js';
 import { StoredRecord } from './stored-record.js';
 
-/** Options of {@link definePreferences}. */
+/** The storage name, default values and validation of a game's {@link Preferences}. */
 export interface PreferencesOptions<Values extends object> {
-  /** Keeps them apart from those of other games on the same site. From 1 to 100 characters. Never change it. */
+  /**
+   * The game's name, which separates its preferences from those of other games on the same site. From 1 to 100
+   * characters, with no `/`. If it changes, stored preferences are no longer found.
+   */
   game: string;
   /** Each preference, with the value that a new player has. Any data that a save can hold. */
   defaults: Values;
   /**
-   * A test for each preference that needs more than to be of its default's type, such as a range. A stored value that
-   * fails is replaced by the default, and `set` refuses one.
+   * Validators by preference, such as for a range. A stored value that fails is replaced by the default, and `set`
+   * throws for one. If omitted, a value only has to be of the same type as its default.
    */
   checks?: { readonly [Name in keyof Values]?: (value: NoInfer<Values[Name]>) => boolean };
-  /** Whether to call `persistStorage` after the first change has been stored. Default false. */
+  /** Whether to call {@link persistStorage} after the first change has been stored. @defaultValue `false` */
   persist?: boolean;
 }
 
-/** A player's choices, such as a name or a difficulty, that outlast the page. Each engine has its own copy. */
+/** A player's choices, such as a name or a difficulty, that are kept between visits. Each engine has its own copy. */
 export interface Preferences<Values extends object> {
   /**
-   * Reads the stored values, once for each engine. It never rejects: what cannot be read keeps its default, with a warning.
+   * Reads the stored values, once for each engine. A value that cannot be read keeps its default, with a warning.
    *
-   * @param owner Any owner, or the assets that a `static load` is given.
+   * @param owner - Any owner, or the assets of a `static load`.
+   * @returns A promise that resolves when `of` and `set` can be called. It never rejects.
    */
   load(owner: Owner | Assets): Promise<void>;
   /**
-   * Returns the current values.
+   * Reads the current values.
    *
-   * @throws `busy` until `load` has finished.
+   * @param owner - Any owner, which identifies the engine.
+   * @returns A frozen object, which `set` replaces.
+   * @throws {@link ProsceniumError} `busy` until `load` has finished.
    */
   of(owner: Owner): Readonly<Values>;
   /**
-   * Changes some values, and starts to store them. If any is refused, none changes.
+   * Changes some values immediately, and stores them in the background. If any value is invalid, none changes.
    *
-   * @throws `unknown-name` or `bad-argument` for a name or a value that is refused, and `busy` until `load` has finished.
+   * @param owner - Any owner, which identifies the engine.
+   * @param changes - The new values, by name.
+   * @throws {@link ProsceniumError} `unknown-name` for an unknown preference, `bad-argument` for an invalid value, or
+   * `busy` until `load` has finished.
    */
   set(owner: Owner, changes: Partial<Values>): void;
 }
@@ -58,12 +67,23 @@ interface EngineCopy<Values> {
 const copyOf = <T>(values: T): T => copyValues('preferences', values, SAVE.maxBytes);
 
 /**
- * Declares small values that are stored whenever they change. For progress that needs slots or versions, use `defineSaves`.
+ * Defines small values that are stored whenever they change, like Unity's `PlayerPrefs`. For progress that needs slots
+ * or versions, use {@link defineSaves}.
  *
+ * @param options - The game's name and the default values.
+ * @returns The object that loads, reads and changes the preferences.
+ * @throws {@link ProsceniumError} `bad-argument` if an option is invalid, or `unknown-name` for an unknown option or a
+ * check of an unknown preference.
  * @example
+ * ```ts
  * const preferences = definePreferences({ game: 'crates', defaults: { name: 'Pip', hints: true } });
- * await preferences.load(assets); // in static load
- * preferences.set(this, { hints: false });
+ *
+ * // In a scene's static load:
+ * await preferences.load(assets);
+ *
+ * // In a scene or an entity:
+ * preferences.set(this, { hints: !preferences.of(this).hints });
+ * ```
  */
 export function definePreferences<Values extends object>(options: PreferencesOptions<Values>): Preferences<Values> {
   checkFields('The options of definePreferences', options, ['game', 'defaults', 'checks', 'persist']);

@@ -2,12 +2,14 @@ import { badArgument, messageOf, ProsceniumError, formatValue } from '../../core
 import { SAVE, decodeContainer } from '../../formats/stored/container.js';
 import { badFile } from '../../formats/file-errors.js';
 
-/** Why a save was not read or written. docs/saves.md says what to do about each. */
+/** The reason that a save was not read or written. The manual's "Saving and loading" page explains each reason. */
 export type SaveProblem = 'empty' | 'damaged' | 'newer' | 'unreadable' | 'conflict' | 'full' | 'limit' | 'unavailable';
 
-/** Why a save could not be read or written. */
+/** The result of a save operation that failed. `describeSaveFailure` turns it into a sentence for the player. */
 export interface SaveFailure {
+  /** Always false, which distinguishes a failure from a success. */
   readonly ok: false;
+  /** The category of the failure, for the game to branch on. */
   readonly reason: SaveProblem;
   /** A description for a log. Its wording may change between releases. */
   readonly message: string;
@@ -17,8 +19,9 @@ export interface SaveFailure {
 export interface SaveMetadata {
   /** The game's save version when it was written. */
   readonly version: number;
-  /** When it was written, as from `Date.now()`. */
+  /** When the save was written, in milliseconds since 1970, as from `Date.now()`. */
   readonly timestamp: number;
+  /** The `label` that was passed to `write`, or an empty string. */
   readonly label: string;
 }
 

@@ -30,7 +30,7 @@ function restoreMerged(object: object, [base, ...derived]: readonly Serializer<o
   for (const serializer of derived) serializer.restore!(object, state);
 }
 
-/** Returns how a value saves and restores its state: by its own `save` and `restore`, or else by its class's serializers. */
+/** Returns how a value saves and restores its state: by its own methods, or else by its class's serializers. */
 export function saveableOf(value: unknown): Saveable | undefined {
   if (typeof value !== 'object' || !value) return undefined;
   const { save, restore } = value as Partial<Record<string, unknown>>;

@@ -16,48 +16,125 @@ import type { SaveVersion, SaveFailure } from './save-file.js';
 import { Slots } from './slots.js';
 import type { ReadResult, SlotInfo, WriteResult } from './slots.js';
 
-/** Options of {@link defineSaves}. */
+/** The storage name, data version and migrations of a game's {@link Saves}. */
 export interface SavesOptions {
-  /** Keeps this game's saves apart from those of others on the same site. Never change it. */
+  /**
+   * The game's name, which separates its saves from those of other games on the same site. From 1 to 100 characters,
+   * with no `/`. If it changes, existing saves are no longer found.
+   */
   game: string;
-  /** The version of the data's layout, from 1. Default 1. */
+  /** The version of the data's layout: an integer of 1 or more. Increase it when the layout changes. @defaultValue 1 */
   version?: number;
-  /** For each older version, a function that converts its data to the next version. */
+  /** For each older version, a function that converts its data to the next version. If omitted, `version` must be 1. */
   migrations?: Readonly<Record<number, (old: never) => unknown>>;
   /** Validates the data after migration, since a player can edit a file. Return false, or throw, to reject it. */
   check?: (data: unknown) => unknown;
-  /** Whether to call `persistStorage` once a save has been written or imported. Default false. */
+  /** Whether to call {@link persistStorage} once a save has been written or imported. @defaultValue `false` */
   persist?: boolean;
 }
 
-/** Options of {@link Saves.write}. */
+/** The label of a save, and how {@link Saves.write} handles a conflict. */
 export interface WriteOptions {
-  /** Text to show in a list of saves. */
+  /** Text to show in a list of saves. @defaultValue `''` */
   label?: string;
-  /** Writes even over a save that this engine has not read, or a newer one. That becomes the previous copy. */
+  /**
+   * Whether to replace even a save that this engine has not read, or a save from a newer version. The replaced save
+   * becomes the slot's previous copy.
+   *
+   * @defaultValue `false`
+   */
   overwrite?: boolean;
-  /** In a game made by `defineGame`: whether a conflict asks the player before the write fails. Default true. */
+  /**
+   * Whether a conflict asks the player before the write fails. It applies only with `defineGame`.
+   *
+   * @defaultValue `true`
+   */
   ask?: boolean;
 }
 
 const WRITE_OPTIONS = ['label', 'overwrite', 'ask'] as const;
 
-/** A game's save slots. No promise here rejects: each resolves with a result, and a failed write also warns. */
+/**
+ * A game's save slots, from {@link defineSaves}. No promise here rejects: each resolves with a result whose `ok` says
+ * whether it succeeded. A slot's name has from 1 to 100 characters, with no `/`.
+ */
 export interface Saves<Data> {
-  /** Writes a slot. The data is copied at once. It throws for a value that cannot be stored, such as an entity. */
+  /**
+   * Writes data to a slot, and keeps the slot's old save as its previous copy. A failed write also logs a warning.
+   *
+   * @param owner - Any owner, or the assets of a `static load`.
+   * @param slot - The slot's name.
+   * @param data - The plain data to store. It is copied immediately.
+   * @param options - The label, and how to handle a conflict.
+   * @returns A promise of the result, which resolves once the data is stored or the write has failed.
+   * @throws {@link ProsceniumError} `bad-argument` if the slot's name or the label is invalid, or the data contains a
+   * value that cannot be stored, such as an entity.
+   */
   write(owner: Owner | Assets, slot: string, data: Data, options?: WriteOptions): Promise<WriteResult>;
-  /** Reads a slot. If the latest copy cannot be used, it returns the previous copy, and sets `recovered`. */
+  /**
+   * Reads a slot, and migrates its data to the current version. If the latest copy cannot be used, it reads the
+   * previous copy and sets `recovered`.
+   *
+   * @param owner - Any owner, or the assets of a `static load`.
+   * @param slot - The slot's name.
+   * @returns A promise of the data and its metadata, or of a failure. The reason is `'empty'` if there is no save.
+   * @throws {@link ProsceniumError} `bad-argument` if the slot's name is invalid.
+   */
   read(owner: Owner | Assets, slot: string): Promise<ReadResult<Data>>;
-  /** Lists the slots, newest first. */
+  /**
+   * Lists the game's slots, such as for a load menu. It does not run migrations or `check`.
+   *
+   * @param owner - Any owner, or the assets of a `static load`.
+   * @returns A promise of the slots, newest first, or of a failure.
+   */
   list(owner: Owner | Assets): Promise<{ ok: true; slots: SlotInfo[] } | SaveFailure>;
+  /**
+   * Deletes both copies of a slot. Deleting a slot that does not exist succeeds.
+   *
+   * @param owner - Any owner, or the assets of a `static load`.
+   * @param slot - The slot's name.
+   * @returns A promise of the result.
+   * @throws {@link ProsceniumError} `bad-argument` if the slot's name is invalid.
+   */
   delete(owner: Owner | Assets, slot: string): Promise<WriteResult>;
-  /** Returns a slot as the bytes of a file. */
+  /**
+   * Reads a slot as the bytes of a file, which `import` accepts.
+   *
+   * @param owner - Any owner, or the assets of a `static load`.
+   * @param slot - The slot's name.
+   * @returns A promise of the latest intact copy, whatever its version, or of a failure.
+   * @throws {@link ProsceniumError} `bad-argument` if the slot's name is invalid.
+   */
   export(owner: Owner | Assets, slot: string): Promise<{ ok: true; bytes: Uint8Array } | SaveFailure>;
-  /** Puts a file in a slot, if it can be read. The slot's old content becomes the previous copy. */
+  /**
+   * Stores a file in a slot, if the file is a readable save of this game. The slot's old save becomes its previous
+   * copy.
+   *
+   * @param owner - Any owner, or the assets of a `static load`.
+   * @param slot - The slot's name.
+   * @param file - The contents of a file from `export` or `download`.
+   * @returns A promise of the result. After a failure, the slot is unchanged.
+   * @throws {@link ProsceniumError} `bad-argument` if the slot's name is invalid.
+   */
   import(owner: Owner | Assets, slot: string, file: Uint8Array | ArrayBuffer | Blob): Promise<WriteResult>;
-  /** Exports a slot to the player's downloads. */
+  /**
+   * Exports a slot to the player's downloads.
+   *
+   * @param owner - Any owner, or the assets of a `static load`.
+   * @param slot - The slot's name.
+   * @param fileName - The name to suggest. The default is `GAME SLOT.save`.
+   * @returns A promise of the result.
+   * @throws {@link ProsceniumError} `bad-argument` if the slot's name is invalid.
+   */
   download(owner: Owner | Assets, slot: string, fileName?: string): Promise<WriteResult>;
-  /** Imports a file that the player chooses. If they choose none, it fails as `'empty'`. */
+  /**
+   * Opens the browser's file dialog, and imports the file that the player chooses.
+   *
+   * @param owner - Any owner, or the assets of a `static load`.
+   * @param slot - The slot's name.
+   * @returns A promise of the result. The reason is `'empty'` if the player chose no file.
+   * @throws {@link ProsceniumError} `bad-argument` if the slot's name is invalid.
+   */
   upload(owner: Owner | Assets, slot: string): Promise<WriteResult>;
 }
 
@@ -75,11 +152,22 @@ function toSaveVersion(options: SavesOptions): SaveVersion {
 }
 
 /**
- * Declares a game's save slots: the type of their data, its version, and how older ones are brought up to date.
+ * Defines a save game system with named slots, versioned data and migrations. In a browser, slots are stored in
+ * IndexedDB.
  *
+ * @param options - The game's name, and the version and migrations of its data.
+ * @returns The object that reads and writes the slots.
+ * @throws {@link ProsceniumError} `bad-argument` if an option is invalid or a migration is missing, or `unknown-name`
+ * for an unknown option.
  * @example
- * const saves = defineSaves<{ level: number; gold: number }>({ game: 'crates', version: 2, migrations: { 1: (old: { level: number }) => ({ ...old, gold: 0 }) } });
- * const result = await saves.write(this, 'auto', { level: 3, gold: 10 });
+ * ```ts
+ * const saves = defineSaves<{ level: number; gold: number }>({ game: 'crates' });
+ *
+ * // In a scene or an entity:
+ * await saves.write(this, 'auto', { level: 3, gold: 10 });
+ * const result = await saves.read(this, 'auto');
+ * if (result.ok) console.log(result.data.level);
+ * ```
  */
 export function defineSaves<Data>(options: SavesOptions): Saves<Data> {
   const saveVersion = toSaveVersion(options);

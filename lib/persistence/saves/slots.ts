@@ -3,21 +3,23 @@ import type { StorageEntries, StoragePort } from '../../platform/storage-port.js
 import { failure, openSave, readSave } from './save-file.js';
 import type { SaveVersion, SaveMetadata, SaveFailure } from './save-file.js';
 
-/** Whether a change to a slot was made. Check `ok` first. */
+/** The result of a call that changes a slot, such as {@link Saves.write}. Check `ok` first. */
 export type WriteResult = { readonly ok: true } | SaveFailure;
 
-/** The result of `Saves.read`. Check `ok` first. */
+/** The result of {@link Saves.read}. Check `ok` first. */
 export type ReadResult<Data> =
   | (SaveMetadata & {
       readonly ok: true;
+      /** The saved data, migrated to the current version. */
       readonly data: Data;
       /** Set if this is the previous copy. It says what is wrong with the latest copy. */
       readonly recovered?: SaveFailure;
     })
   | SaveFailure;
 
-/** A slot, as a menu would show it. Where no copy can be opened, it has only its `problem`. */
+/** One slot in the result of {@link Saves.list}. If no copy can be opened, it has only `slot` and `problem`. */
 export interface SlotInfo extends Partial<SaveMetadata> {
+  /** The slot's name. */
   readonly slot: string;
   /** What is wrong with the latest copy, if anything. */
   readonly problem?: SaveFailure;
@@ -54,7 +56,7 @@ export class Slots<Data> {
       const [result, problem] = this.#openNewest(slot, entries, (title, bytes) =>
         readSave<Data>(this.#saveVersion, title, bytes),
       );
-      // An intact file that the game's own code failed on must not be overwritten by accident: a fixed game may read it.
+      // An intact file that game code failed on must not be overwritten by accident: a fixed game may read it.
       if (problem?.reason === 'unreadable') this.#known.delete(slot);
       else this.#known.set(slot, stampOf(entries[1]));
       return result.ok && problem ? { ...result, recovered: problem } : result;

@@ -17,34 +17,55 @@ import type { EntityRefTable } from './fields.js';
 import type { SavedKind } from './kinds.js';
 import { saveableOf } from './saveable.js';
 
+/** One entity in a snapshot, or the scene or other owner that the snapshot was taken of. */
 export interface SavedEntity {
   /** Its registered name. The first entry, which is the scope itself, may have none. */
   kind?: string;
-  /** The index of its nearest owner in the list. */
+  /** The index in `things` of its nearest saved owner, or -1 for the scope itself. */
   owner: number;
   /** The owner's field that holds it. An array index would not do, since arrays shrink as entities are destroyed. */
   place?: string;
+  /** The id from its class's `key` option, if the class has one. */
   key?: string | number;
+  /** The saved value of each listed field. */
   fields: Record<string, unknown>;
+  /** The state from its own `save` method or its class's serializer, if it has either. */
   state?: unknown;
 }
 
 /** A snapshot, as plain data that can be put in a save. */
 export interface WorldState {
+  /** The version of the snapshot format, which is separate from the version of a game's saves. */
   version: 1;
   /** The scope and its entities. An owner comes before the entities that it owns. */
   things: SavedEntity[];
-  /** The state of `scene.random`. */
+  /** The state of `scene.random`, if the scope is a scene. */
   random?: number[];
 }
 
-/** Saves an owner's entities as plain data, and restores them. */
+/** Saves an owner's entities as plain data, and restores them. {@link defineSnapshots} returns it. */
 export interface Snapshots {
-  /** Saves the scope's own fields, if its class is registered, and each registered entity that it owns, directly or not. */
+  /**
+   * Takes a snapshot of each entity of a registered class that the scope owns, directly or indirectly. It includes the
+   * scope's own fields if its class is registered, and `scene.random` if the scope is a scene.
+   *
+   * @param scope - The owner to save, usually a scene.
+   * @returns The snapshot, as plain data that a save can hold.
+   * @throws {@link ProsceniumError} `bad-argument` if a listed field cannot be saved, `limit` if it is nested over 50
+   * levels deep, `unknown-name` if an entity's base class is registered but its own class is not, or `destroyed` if the
+   * scope has been destroyed.
+   */
   save(scope: Owner): WorldState;
   /**
-   * Restores a snapshot. An entity that its owner holds in a field, or that has a key, is restored in place. Other saved
-   * entities are created again, and entities that were not saved are destroyed. If it throws, its changes are undone.
+   * Restores a snapshot. An entity that its owner holds in a field, or that has a key, is restored in place. Other
+   * saved entities are created again, and registered entities that were not saved are destroyed without their
+   * `onDestroy`. If it throws, its changes are undone.
+   *
+   * @param scope - The owner to restore into, usually a scene that has just been entered.
+   * @param state - A result of {@link Snapshots.save}.
+   * @throws {@link ProsceniumError} `bad-argument` if the snapshot is invalid or is of another class of scope,
+   * `unknown-name` if it has an unregistered class or an entity whose key is missing, `unsupported` if a later format
+   * version wrote it, or `destroyed` if a saved component has been destroyed since.
    */
   restore(scope: Owner, state: WorldState): void;
 }
@@ -81,11 +102,22 @@ function createRefTable(owners: readonly Owner[]): EntityRefTable {
 }
 
 /**
- * Registers the classes that are saved, each under a name that must never change. Minifiers change class names.
+ * Registers the classes whose instances are serialized in a snapshot of the game world.
  *
+ * @param kinds - An entry from {@link saved} for each class. Saves store these names, so they must never change. The
+ * classes can be renamed and minified.
+ * @returns The object that saves and restores snapshots.
+ * @throws {@link ProsceniumError} `bad-argument` if an entry is not from `saved`, or two entries have the same class.
  * @example
- * const world = defineSnapshots({ level: saved(Level, { fields: ['score'] }), coin: saved(Coin, { fields: ['mesh'] }) });
- * await saves.write(this, 'auto', world.save(this));
+ * ```ts
+ * const snapshots = defineSnapshots({
+ *   level: saved(Level, { fields: ['score'] }),
+ *   coin: saved(Coin, { fields: ['mesh'] }),
+ * });
+ *
+ * // In the Level:
+ * await saves.write(this, 'auto', snapshots.save(this));
+ * ```
  */
 export function defineSnapshots(kinds: Readonly<Record<string, SavedKind>>): Snapshots {
   const names = new Map<unknown, string>();

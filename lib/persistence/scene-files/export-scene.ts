@@ -82,11 +82,18 @@ function describeNode(node: SceneNode, writer: Writer): Partial<ComponentRecord>
 }
 
 /**
- * Exports the current state of a scene as one file, which `loadScene` reads. It holds all that is drawn or simulated, and
- * each object whose class has a `sceneFile` serializer. Other entities, widgets, sounds and handlers are code, and are
- * left out.
+ * Serializes the current state of a scene as one self-contained file, which {@link loadScene} reads. The file contains
+ * everything that is rendered or simulated, and each object whose class has a `sceneFile` serializer. Other entities,
+ * widgets, sounds and event handlers are left out.
  *
- * @example downloadFile(this, 'town.scene', exportScene(this));
+ * @param scene - The scene to export.
+ * @returns The bytes of a scene file.
+ * @throws {@link ProsceniumError} `bad-argument` if `scene` is not a scene or an object in it cannot be stored,
+ * `destroyed` if the scene has ended or an image has been released, or `limit` if the file would be too large.
+ * @example
+ * ```ts
+ * downloadFile(this, 'town.scene', exportScene(this));
+ * ```
  */
 export function exportScene(scene: Scene): Uint8Array {
   if (!(scene instanceof Scene)) throw badArgument('The argument of exportScene', 'a scene', scene);

@@ -16,13 +16,16 @@ import { CUSTOM_PREFIX, customTypeOf } from './custom-types.js';
 import type { SceneDocument } from './document.js';
 import type { SceneSource } from './reader.js';
 
-/** A scene file holds no code. It refers to the game's own shaders and classes by name, and these options supply them. */
+/** The game's own shaders and classes that a scene file refers to by name. A scene file contains no code. */
 export interface LoadSceneOptions {
-  /** The renderers that `defineRenderer` returned. */
+  /** The renderers from `defineRenderer` that the file uses. If omitted, only built-in renderers are available. */
   renderers?: readonly BatchRenderer[];
-  /** The functions that `defineMaterialExtension` returned. */
+  /**
+   * The functions from `defineMaterialExtension` that the file uses. If omitted, only built-in material extensions are
+   * available.
+   */
   extensions?: readonly (() => MaterialExtension)[];
-  /** The classes that have a `sceneFile` serializer. */
+  /** The classes with a `sceneFile` serializer that the file uses. If omitted, only built-in classes are available. */
   classes?: readonly ClassOf<object>[];
 }
 
@@ -82,9 +85,20 @@ async function readScene(job: AssetJob, url: URL): Promise<Pick<SceneSource, 'do
 }
 
 /**
- * Loads a file that `exportScene` wrote, and registers it as `name` for a `StoredScene`.
+ * Loads a file that {@link exportScene} wrote, so that a {@link StoredScene} can create its objects.
  *
- * @example await loadScene(assets, 'town', 'town.scene');
+ * @param assets - The assets of a `static load`.
+ * @param name - The name to pass to `new StoredScene`.
+ * @param source - The file's path or URL, or its contents.
+ * @param options - The game's own renderers, material extensions and classes that the file uses.
+ * @returns A promise that resolves when the file has been loaded.
+ * @throws {@link ProsceniumError} Rejects with `missing-file` or `network` if the file cannot be read, `bad-file` if it
+ * is damaged, `unsupported` if a later format version wrote it, `limit` if it is too large, `unknown-name` if it needs
+ * code that `options` lacks, or `bad-argument` if a class has no `sceneFile` serializer.
+ * @example
+ * ```ts
+ * await loadScene(assets, 'town', 'town.scene');
+ * ```
  */
 export async function loadScene(
   assets: Assets,

@@ -26,8 +26,8 @@ function createObjects(reader: Reader, { document, types }: SceneSource): void {
       for (const child of records[index].children ?? [])
         if (child < objects.length) reader.objectAt(SceneNode, child).parent = parent as SceneNode;
     });
-  // An animator of plain nodes binds to their descendants when it is created, so the hierarchy is built before the first
-  // object that is not a node. Bones are nodes that are created later, so it is built again at the end.
+  // An animator of plain nodes binds to their descendants when it is created, so the hierarchy is built before the
+  // first object that is not a node. Bones are nodes that are created later, so it is built again at the end.
   const firstNonNode = records.findIndex((record) => !record.node);
   records.forEach((record, index) => {
     if (index === firstNonNode) attachChildren();
@@ -52,15 +52,30 @@ function applySystemSettings(scene: Scene, document: SceneDocument): void {
 }
 
 /**
- * Creates every object of a loaded scene file, and gives its scene that file's background, ambient light and physics settings.
+ * An entity that creates and owns every object of a loaded scene file. It also applies the file's background, ambient
+ * light and physics settings to its scene.
  *
- * @example readonly town = new StoredScene(this, 'town');
+ * @example
+ * ```ts
+ * class Town extends Scene {
+ *   static override load = (assets: Assets) => loadScene(assets, 'town', 'town.scene');
+ *   readonly town = new StoredScene(this, 'town');
+ * }
+ * ```
  */
 export class StoredScene extends Entity {
   /** The file's models that had names, from which more meshes can be created. */
   readonly models = new ModelsManager();
   readonly #nodes: SceneNode[];
 
+  /**
+   * Creates the objects of a scene file. If any object fails, those already created are destroyed.
+   *
+   * @param owner - A scene, or an object in a scene.
+   * @param name - The name that was passed to {@link loadScene}.
+   * @throws {@link ProsceniumError} `unknown-name` if no such file is loaded, `bad-file` if the file describes an
+   * invalid object, or `no-scene` if the owner is not in a scene.
+   */
   constructor(owner: Owner, name: string) {
     const { assets, scene } = sceneStateOf(owner, 'StoredScene');
     const source = assets.catalog<SceneSource>('scene').get(name);
@@ -85,7 +100,13 @@ export class StoredScene extends Entity {
     this.#nodes = reader.objects.filter((object) => object instanceof SceneNode);
   }
 
-  /** Returns the first node with this name. To find objects by class, use `findAll(stored, Body)`. */
+  /**
+   * Finds a node of the file by name. To find objects by class, use `findAll(stored, Body)`.
+   *
+   * @param name - The node's name.
+   * @returns The first live node with that name.
+   * @throws {@link ProsceniumError} `unknown-name` if there is no such node.
+   */
   getNode(name: string): SceneNode {
     const nodes = this.#nodes.filter(isAlive);
     const found = nodes.find((node) => node.name === name);

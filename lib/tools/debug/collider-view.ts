@@ -66,10 +66,15 @@ function colorOf({ trigger, type, sleeping }: Body): string {
 }
 
 /**
- * Draws every body's collision shape as a wireframe: green if it is awake, blue asleep, gray static, pink kinematic,
- * and yellow for a trigger.
+ * Draws the collider of every physics body as a wireframe, for debugging. A body is green if it is awake, blue if
+ * asleep, gray if static, pink if kinematic, and yellow if it is a trigger. Meshes, heightfields and planes are drawn
+ * only within 25 meters of the camera, and up to 6,000 triangles each.
  *
- * @example const colliders = new ColliderView(this); // until colliders.destroy()
+ * @example
+ * ```ts
+ * const colliders = new ColliderView(this);
+ * colliders.lines.visible = false; // Hides the wireframes until they are needed.
+ * ```
  */
 export class ColliderView extends Component {
   /** @internal */
@@ -78,6 +83,12 @@ export class ColliderView extends Component {
   readonly lines: Lines;
   readonly #stop: () => void;
 
+  /**
+   * Shows the colliders of the owner's scene until the view is destroyed.
+   *
+   * @param owner - A scene, or an object in a scene.
+   * @throws {@link ProsceniumError} `no-scene` if the owner is not in a scene.
+   */
   constructor(owner: Owner) {
     const { world, scene } = sceneStateOf(owner, 'ColliderView');
     super(owner);

@@ -9,14 +9,25 @@ import { idOf, tagsOf } from '../../engine/query/find.js';
 import { describe, fieldOf, fieldsOf, setField } from './inspection.js';
 import { isGameOwned } from '../../engine/protocols/tool-ownership.js';
 
-/** A command that can be typed into the `DebugConsole`. */
+/** A command that can be typed into the {@link DebugConsole}. */
 export interface Command {
-  /** Shown by `help`: the arguments, such as `'NAME [COUNT]'`, and a one-line description. */
+  /** The command's arguments as `help` shows them, such as `'NAME [COUNT]'`. */
   usage?: string;
+  /** The one-line description that `help` shows. */
   help?: string;
-  /** Receives the words after the name; quotes keep spaces in a word. The result, awaited if needed, is printed. */
+  /**
+   * Runs the command. If it throws, the console prints the error and destroys the objects that the command created.
+   *
+   * @param words - The words after the command's name. Text in double quotes is one word.
+   * @returns A value to print, a promise of such a value, or `undefined` to print nothing.
+   */
   run(words: string[]): unknown;
-  /** Returns the Tab completions for the last of these words. */
+  /**
+   * Lists the candidates for Tab completion.
+   *
+   * @param words - The words after the command's name. The last is the word being completed, and may be empty.
+   * @returns The candidates for the last word. The console keeps those that start with it.
+   */
   complete?(words: string[]): Iterable<string>;
 }
 

@@ -48,15 +48,20 @@ const wordsOf = (line: string): string[] =>
   Array.from(line.matchAll(/"([^"]*)"?|\S+/g), ([word, quoted]) => quoted ?? word);
 
 /**
- * A debug console, opened with the backquote key. No command evaluates code, and one that throws only prints its error.
+ * An in-game developer console, which the backquote key opens. It has commands that list entities and read or change
+ * their fields, and you can add your own commands. No command evaluates code.
  *
  * @example
- * engine.use(DebugConsole).command(this, 'heal', { help: 'Fills the health bar', run: () => (this.health = 100) });
+ * ```ts
+ * // In an entity that has a health:
+ * const debugConsole = this.scene.engine.use(DebugConsole);
+ * debugConsole.command(this, 'heal', { help: 'Restores all hit points', run: () => this.health.heal(1000) });
+ * ```
  */
 export class DebugConsole {
   /** @internal */
   readonly phase = 'input';
-  /** The key that opens and closes the console. */
+  /** The key that opens and closes the console. @defaultValue `'Backquote'` */
   key: KeyCode = 'Backquote';
 
   readonly #runtime: Runtime;
@@ -70,6 +75,11 @@ export class DebugConsole {
   #view: ConsoleView | undefined;
   #watchView: WatchView | undefined;
 
+  /**
+   * Creates a closed console. Call `engine.use(DebugConsole)` instead of this constructor.
+   *
+   * @param owner - The engine.
+   */
   constructor(owner: Owner) {
     this.#runtime = lifetimeOf(owner).context.runtime;
     const { engine } = this.#runtime;
@@ -89,6 +99,7 @@ export class DebugConsole {
     this.print('Type help for the commands. Tab completes, and the arrows go through the history.');
   }
 
+  /** Whether the console is open. The game keeps running behind it. Setting it has no effect during a replay. */
   get open(): boolean {
     return this.#view !== undefined && isAlive(this.#view);
   }
@@ -110,7 +121,15 @@ export class DebugConsole {
     return [...this.#history];
   }
 
-  /** Adds a command while `owner` lives. Meanwhile it shadows any older command of that name. */
+  /**
+   * Adds a command. While it exists, it hides any older command with the same name.
+   *
+   * @param owner - The owner, with which the command is removed.
+   * @param name - One word, with no period or double quote, that does not start with a digit.
+   * @param command - The command's definition, or only its `run` function.
+   * @returns A component that can be destroyed to remove the command earlier.
+   * @throws {@link ProsceniumError} `bad-argument` if the name is invalid, or `run` is not a function.
+   */
   command(owner: Owner, name: string, command: Command | Command['run']): Component {
     const definition = typeof command === 'function' ? { run: command } : command;
     callable(`The run of the command ${formatValue(name)}`, (definition as Partial<Command> | undefined)?.run);
@@ -118,7 +137,15 @@ export class DebugConsole {
     return new Entry(owner, this.#commands, checkWord("A command's name", name), definition);
   }
 
-  /** Shows a value on screen while `owner` lives. */
+  /**
+   * Shows a value on screen, whether or not the console is open.
+   *
+   * @param owner - The owner, with which the watch is removed.
+   * @param name - The label of the value.
+   * @param read - Called in each tick to get the value.
+   * @returns A component that can be destroyed to remove the watch earlier.
+   * @throws {@link ProsceniumError} `bad-argument` if `read` is not a function.
+   */
   watch(owner: Owner, name: string, read: () => unknown): Component {
     return new Entry(
       owner,
@@ -128,17 +155,35 @@ export class DebugConsole {
     );
   }
 
-  /** Lets `get`, `set`, `inspect` and `watch` reach an object's fields, as `name.field`. */
+  /**
+   * Lets the commands `get`, `set`, `inspect` and `watch` reach an object's fields, as `name.field`.
+   *
+   * @param owner - The owner, with which the name is removed.
+   * @param name - One word, with no period or double quote, that does not start with a digit.
+   * @param object - The object to expose.
+   * @returns A component that can be destroyed to remove the name earlier.
+   * @throws {@link ProsceniumError} `bad-argument` if the name is invalid, or `object` is not an object.
+   */
   expose(owner: Owner, name: string, object: object): Component {
     if (typeof object !== 'object' || !object) throw badArgument('The object to expose', 'an object', object);
     return new Entry(owner, this.#exposed, checkWord("An object's name", name), object);
   }
 
+  /**
+   * Adds a message to the console's log.
+   *
+   * @param value - A string to print as it is, or any other value to summarize in one line.
+   */
   print(value: unknown): void {
     this.#add('output', typeof value === 'string' ? value : describe(value));
   }
 
-  /** Runs a line as if it had been typed. Returns the output that it printed synchronously. */
+  /**
+   * Runs a line as if it had been typed. An error in the command is printed, and is not thrown.
+   *
+   * @param line - A command's name, followed by its arguments.
+   * @returns The output that the command printed synchronously.
+   */
   run(line: string): string {
     const [name, ...words] = wordsOf(String(line));
     if (name === undefined) return '';
@@ -166,7 +211,12 @@ export class DebugConsole {
     return this.log.slice(this.#log.indexOf(echo) + 1).join('\n');
   }
 
-  /** Returns a line completed as far as is unambiguous. If its last word has several completions, prints them. */
+  /**
+   * Completes the last word of a line, as the Tab key does. If there are several candidates, it prints them.
+   *
+   * @param line - The text typed so far.
+   * @returns The line, completed as far as is unambiguous.
+   */
   complete(line: string): string {
     const words: string[] = line.match(/"[^"]*"?|\S+/g) ?? [];
     if (words.length === 0 || !line.endsWith(words.at(-1)!)) words.push('');

@@ -17,11 +17,11 @@ import { TOOL } from '../../engine/protocols/tool-ownership.js';
 import { boxWire, capsuleWire } from './wires.js';
 import type { Wire } from './wires.js';
 
-/** The color and duration of a `DebugDraw` shape. */
+/** The color and duration of a {@link DebugDraw} shape. */
 export interface DebugStyle {
-  /** Default green. */
+  /** The color of the lines. @defaultValue `'#40ff70'`, a bright green */
   color?: Color;
-  /** How long the shape stays, in seconds of game time. Default 0: until the next tick. */
+  /** How long the shape stays, in seconds of game time. With 0, it stays until the next tick. @defaultValue 0 */
   duration?: number;
 }
 
@@ -69,9 +69,13 @@ const BOX_OPTIONS = [...DEBUG_STYLE_OPTIONS, 'rotation'] as const;
 const AXES_OPTIONS = ['duration'] as const;
 
 /**
- * Draws world-space debug lines on top of everything. Request a shape in every tick that it should show.
+ * Draws debug lines and wireframe shapes in world space, on top of the scene, like gizmos in Unity. A shape lasts for
+ * one tick unless it has a `duration`.
  *
- * @example this.scene.use(DebugDraw).line(from, to).sphere(hit.point, 0.1, { color: 'red', duration: 2 });
+ * @example
+ * ```ts
+ * this.scene.use(DebugDraw).line(from, to).sphere(hit.point, 0.1, { color: 'red', duration: 2 });
+ * ```
  */
 export class DebugDraw {
   /** @internal */
@@ -79,6 +83,12 @@ export class DebugDraw {
   #shapes: { wire: Wire; color: Rgba; left: number }[] = [];
   #isUpToDate = true;
 
+  /**
+   * Creates the debug lines of a scene. Call `scene.use(DebugDraw)` instead of this constructor.
+   *
+   * @param scene - The scene to draw in.
+   * @throws {@link ProsceniumError} `no-scene` if it is used on the engine.
+   */
   constructor(scene: Owner) {
     const { world } = sceneStateOf(scene, 'DebugDraw');
     const lines = new Lines(new DebugLinesOwner(scene), { onTop: true, width: 2, sort: false });
@@ -88,17 +98,35 @@ export class DebugDraw {
     });
   }
 
-  /** The number of line segments. */
+  /** The number of line segments that are currently shown. */
   get count(): number {
     return this.#shapes.reduce((sum, { wire }) => sum + wire.length / 2, 0);
   }
 
+  /**
+   * Draws a line segment.
+   *
+   * @param from - The start, in world space.
+   * @param to - The end, in world space.
+   * @param style - The color and duration.
+   * @returns This object, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a point or the style is invalid.
+   */
   line(from: Vec3Like, to: Vec3Like, style?: DebugStyle): this {
     checkOptions('DebugDraw.line', style, DEBUG_STYLE_OPTIONS);
     return this.#add([toVec3("A line's from", from), toVec3("A line's to", to)], style);
   }
 
-  /** Draws a box. `size` is its full extent. */
+  /**
+   * Draws the edges of a box.
+   *
+   * @param center - The center, in world space.
+   * @param size - The full extent along each of the box's axes, in meters.
+   * @param style - The color and duration.
+   * @param style.rotation - The box's rotation, as a quaternion. By default, the box is aligned with the world's axes.
+   * @returns This object, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a vector or the style is invalid.
+   */
   box(center: Vec3Like, size: Vec3Like, style: DebugStyle & { rotation?: QuatLike } = {}): this {
     checkOptions('DebugDraw.box', style, BOX_OPTIONS);
     const { rotation = [0, 0, 0, 1] } = style;
@@ -110,13 +138,30 @@ export class DebugDraw {
     return this.#add(transformWire(boxWire(toVec3("A box's size", size).map((side) => side / 2)), frame), style);
   }
 
+  /**
+   * Draws a sphere as three circles.
+   *
+   * @param center - The center, in world space.
+   * @param radius - The radius, in meters. Greater than 0.
+   * @param style - The color and duration.
+   * @returns This object, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the center, the radius or the style is invalid.
+   */
   sphere(center: Vec3Like, radius: number, style?: DebugStyle): this {
     checkOptions('DebugDraw.sphere', style, DEBUG_STYLE_OPTIONS);
     const frame = frameAt(toVec3("A sphere's center", center), [0, 0, 0, 1]);
     return this.#add(transformWire(capsuleWire(positive("A sphere's radius", radius)), frame), style);
   }
 
-  /** Draws a node's x, y and z axes in red, green and blue, or the world's axes at a point. */
+  /**
+   * Draws x, y and z axes in red, green and blue.
+   *
+   * @param at - A node, to draw its own axes, or a point, to draw the world's axes there.
+   * @param length - The length of each axis, in meters. Greater than 0. The default is 1.
+   * @param options - The duration.
+   * @returns This object, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the point, the length or the duration is invalid.
+   */
   axes(at: SceneNode | Vec3Like, length = 1, options: Pick<DebugStyle, 'duration'> = {}): this {
     checkOptions('DebugDraw.axes', options, AXES_OPTIONS);
     const { duration } = options;
@@ -129,7 +174,14 @@ export class DebugDraw {
     return this;
   }
 
-  /** Draws the world-space bounding box of a mesh, or any `{ min, max }`. */
+  /**
+   * Draws an axis-aligned bounding box.
+   *
+   * @param of - A mesh, to draw its world-space bounding box, or any `{ min, max }`.
+   * @param style - The color and duration.
+   * @returns This object, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the bounds are not finite, or the style is invalid.
+   */
   bounds(of: Mesh | Bounds, style?: DebugStyle): this {
     checkOptions('DebugDraw.bounds', style, DEBUG_STYLE_OPTIONS);
     const box = of instanceof SceneNode ? of.getWorldBounds() : of;

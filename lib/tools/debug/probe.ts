@@ -15,11 +15,11 @@ import { TOOL_THEME, ToolTheme } from './tool-theme.js';
 import { TOOL } from '../../engine/protocols/tool-ownership.js';
 import { keepOnTop } from './keep-on-top.js';
 
-/** Options of {@link Probe}. */
+/** How much a {@link Probe} shows, and where. */
 export interface ProbeOptions {
-  /** `'rate'` shows the frame rate alone. Default `'full'`. */
+  /** `'rate'` shows only the frame rate, and `'full'` adds the graph, timings and counts. @defaultValue `'full'` */
   mode?: 'rate' | 'full';
-  /** Default `'top-right'`. */
+  /** The corner or edge of the screen at which the panel is placed. @defaultValue `'top-right'` */
   anchor?: Anchor;
 }
 
@@ -65,12 +65,16 @@ class FrameGraph extends Widget {
 }
 
 /**
- * A performance overlay. It shows the frame rate and, in full mode, a frame time graph, the main thread's time in each
- * system, and the engine's statistics.
+ * A stats overlay with an FPS counter and a profiler. In full mode, it shows a frame time graph, the main thread's time
+ * in the slowest hooks and systems, draw calls and other counts. It does not measure GPU time.
  *
- * @example new Probe(engine);
+ * @example
+ * ```ts
+ * new Probe(engine, { mode: 'rate' });
+ * ```
  */
 export class Probe extends Overlay<never> {
+  /** The names of the constructor's options, which are used to warn about misspellings. */
   static readonly [OPTION_NAMES]: readonly string[] = PROBE_OPTIONS;
 
   /** @internal */
@@ -85,6 +89,13 @@ export class Probe extends Overlay<never> {
   #mode: 'rate' | 'full' = 'full';
   #period = { seconds: 0, frames: 0, uploaded: 0 };
 
+  /**
+   * Opens the overlay. Destroy it to close it.
+   *
+   * @param owner - The owner. Pass the engine to keep the overlay across scenes.
+   * @param options - The mode and the position.
+   * @throws {@link ProsceniumError} `bad-argument` if the mode or the anchor is invalid.
+   */
   constructor(owner: Owner, options: ProbeOptions = {}) {
     checkConstructorOptions(new.target, options, PROBE_OPTIONS, owner);
     const { mode = 'full', anchor = 'top-right' } = options;
@@ -104,6 +115,11 @@ export class Probe extends Overlay<never> {
     this.mode = mode;
   }
 
+  /**
+   * `'rate'` to show only the frame rate, or `'full'` to add the graph, timings and counts.
+   *
+   * @throws {@link ProsceniumError} `bad-argument` if it is set to any other value.
+   */
   get mode(): 'rate' | 'full' {
     return this.#mode;
   }

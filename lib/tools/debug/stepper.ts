@@ -21,15 +21,20 @@ class PauseOverlay extends Overlay<never> {
 }
 
 /**
- * Pauses the scene and its overlays, and runs them one tick at a time. Keys held while paused count in those ticks.
+ * Pauses the scene and its overlays, and advances them one tick at a time, for debugging. Objects that the engine owns
+ * keep running. Keys that are held while the game is paused count in the stepped ticks.
  *
- * @example engine.use(Stepper); // F8 pauses and resumes, and F9 steps
+ * @example
+ * ```ts
+ * engine.use(Stepper); // F8 pauses and resumes, and F9 runs one tick.
+ * ```
  */
 export class Stepper {
   /** @internal */
   readonly phase = 'cameras';
-  /** Set either key to `undefined` to disable it. */
+  /** The key that pauses and resumes the game, or `undefined` for none. @defaultValue `'F8'` */
   pauseKey: KeyCode | undefined = 'F8';
+  /** The key that pauses the game and runs one tick, or `undefined` for none. @defaultValue `'F9'` */
   stepKey: KeyCode | undefined = 'F9';
 
   readonly #owner: Owner;
@@ -37,11 +42,17 @@ export class Stepper {
   #pauseOverlay: PauseOverlay | undefined;
   #pendingTicks = 0;
 
+  /**
+   * Creates a stepper that is not paused. Call `engine.use(Stepper)` instead of this constructor.
+   *
+   * @param owner - The engine.
+   */
   constructor(owner: Owner) {
     this.#owner = owner;
     this.#input = lifetimeOf(owner).context.input;
   }
 
+  /** Whether the stepper has paused the game. Setting it has no effect during a replay. */
   get paused(): boolean {
     return this.#pauseOverlay !== undefined;
   }
@@ -55,7 +66,12 @@ export class Stepper {
     this.#show();
   }
 
-  /** Pauses the game, and then runs this many ticks. */
+  /**
+   * Pauses the game, and then lets it run for a number of ticks.
+   *
+   * @param ticks - An integer of 1 or more. The default is 1.
+   * @throws {@link ProsceniumError} `bad-argument` if `ticks` is out of range.
+   */
   step(ticks = 1): void {
     integer('The ticks to step', ticks, 1);
     this.paused = true;

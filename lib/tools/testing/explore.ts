@@ -18,13 +18,17 @@ import { LeakDetector } from './leak-detector.js';
 import type { Leak } from './leak-detector.js';
 import { Monkey } from './monkey.js';
 
-/** Options of {@link explore}. */
+/** How long {@link explore} plays, and which objects it does not report as leaks. */
 export interface ExploreOptions<Data = unknown> extends PlayOptions<Data> {
-  /** The total number of ticks to play, over all runs. Default 20,000. */
+  /** The total number of ticks to play, over all runs. @defaultValue 20000 */
   ticks?: number;
-  /** After this many ticks a new run starts, in case the last is stuck. Default 4,000. */
+  /** The number of ticks after which the game is restarted, in case it is stuck. @defaultValue 4000 */
   ticksPerRun?: number;
-  /** The classes that scenes deliberately give to the engine to own, which are not reported as leaks. */
+  /**
+   * The classes whose instances scenes deliberately give to the engine to own, which are not leaks.
+   *
+   * @defaultValue `[]`
+   */
   lasting?: readonly ClassOf<Owner>[];
 }
 
@@ -32,22 +36,37 @@ const EXPLORE_OPTIONS = [...PLAY_OPTIONS, 'ticks', 'ticksPerRun', 'lasting'] as 
 
 /** One route of a flow: from a scene, by an exit code. */
 export interface FlowRoute {
+  /** The name of the scene that exits. */
   readonly from: string;
+  /** The exit code, as a string. */
   readonly code: string;
-  /** `null` ends the run. */
+  /** The name of the next scene, or `null` if the route ends the run. */
   readonly to: string | null;
 }
 
 /** The results of {@link explore}. */
 export interface Exploration {
+  /** The routes of the flow that were taken at least once. */
   readonly reached: FlowRoute[];
+  /** The routes of the flow that were never taken. */
   readonly unreached: FlowRoute[];
   /** An entry for each distinct error message, with the shortest journal that led to it. `replay` reproduces it. */
-  readonly errors: { readonly error: Error; readonly journal: Uint8Array }[];
+  readonly errors: {
+    /** The error that ended the run. */
+    readonly error: Error;
+    /** The bytes of a journal file that leads to the error. */
+    readonly journal: Uint8Array;
+  }[];
+  /**
+   * The leaks: engine-owned objects that a scene created and that are still alive 10 seconds after the end of a run,
+   * and GPU resources whose count grew on three visits to a scene in a row.
+   */
   readonly leftovers: Leak[];
   /** The engine's warnings, such as for a script that was disabled. */
   readonly warnings: string[];
+  /** The number of ticks that were played, over all runs. */
   readonly ticks: number;
+  /** The number of times that the game was started. */
   readonly runs: number;
 }
 
@@ -62,10 +81,18 @@ function routesOf(playable: Playable): FlowRoute[] {
 }
 
 /**
- * Monkey-tests a game: plays it at random with its bound keys and visible widgets, and reports the results. The same
- * seed plays the same way. The runs share one storage, so a later run can continue from an earlier run's save.
+ * Monkey-tests a game: plays it at random with its keys and visible widgets, to find errors, leaks and unreachable
+ * routes. The same seed plays the same way. The runs share one storage, so a later run can continue from an earlier
+ * run's save.
  *
- * @example expect(await explore(flow, { root: 'public' })).toMatchObject({ errors: [], leftovers: [] });
+ * @param playable - A flow or a scene class.
+ * @param options - The options of {@link play}, and how long to play.
+ * @returns A promise of the findings. An error in game code is listed there, and does not reject the promise.
+ * @throws {@link ProsceniumError} Rejects with `bad-argument` if an option is out of range.
+ * @example
+ * ```ts
+ * expect(await explore(flow, { root: 'public' })).toMatchObject({ errors: [], leftovers: [] });
+ * ```
  */
 export async function explore<P extends Playable>(
   playable: P,

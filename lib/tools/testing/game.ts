@@ -22,31 +22,43 @@ import { awaitPreloads, hasPreloads } from './preloads.js';
 import { findControl, readScreen } from './screen.js';
 import type { ScreenWidget } from './screen.js';
 
-/** Options of {@link play}. */
+/** The asset folder, random seed, storage and first scene's data of a game that {@link play} starts. */
 export interface PlayOptions<Data = unknown> extends Pick<EngineOptions, 'seed' | 'tickRate'> {
-  /** The folder that asset paths start from. Default: the working directory. */
+  /** The folder that asset paths are relative to. If omitted, the working directory is used. */
   root?: string | URL;
-  /** The data passed to the first scene. */
+  /** The data to pass to the first scene. If omitted, the scene's `data` is `undefined`. */
   data?: Data;
-  /** Frames per second of game time in `step`, at least 4. Fewer speed up a long test. Default: one per tick. */
+  /**
+   * The frames that `step` renders per second of game time, at least 4. Fewer frames speed up a long test. If omitted,
+   * each tick is followed by a frame.
+   */
   frameRate?: number;
-  /** Where saves are kept. Two games that share a storage see each other's saves. Default: a new `MemoryStorage`. */
+  /**
+   * Where saves, settings and preferences are kept. Two games that share a storage see each other's saves. If omitted,
+   * the game has a new `MemoryStorage`.
+   */
   storage?: StoragePort;
-  /** Sets up the engine before the game runs, as a page would, such as with `engine.use(Recorder)`. */
+  /** Called with the engine before the game runs, for any setup that the page does, such as `engine.use(Recorder)`. */
   setup?: (engine: Engine) => unknown;
 }
 
 export const PLAY_OPTIONS = ['root', 'data', 'frameRate', 'storage', 'setup', 'seed', 'tickRate'] as const;
 
 /**
- * A game running on headless ports, with time and input controlled by a test. Each async call runs the ticks it needs,
- * waits for any scene that it causes to be entered, and rejects with any error thrown in game code.
+ * A headless game whose time and input a test controls, as {@link play} returns it. Each async method runs the ticks
+ * that it needs, waits for any scene change that they cause, and rejects with any error from game code. It does not
+ * wait for a save's read or write.
  */
 export class Game<P extends Playable = Playable> {
+  /** The engine that runs the game. Its `stats` has the counts that reveal a leak. */
   readonly engine: Engine;
+  /** The headless platform, which has the game's warnings, downloads and storage. */
   readonly platform = new HeadlessPlatform();
+  /** The headless GPU device, which validates and counts calls but renders nothing. */
   readonly device = new HeadlessDevice();
+  /** The headless audio output, which records the sounds that were played. */
   readonly audio = new HeadlessAudio();
+  /** The simulated mouse. Its input takes effect in the next tick. */
   readonly mouse = new TestMouse(this.platform);
   /** Every scene transition so far. */
   readonly transitions: TransitionRecord[] = [];
@@ -110,22 +122,48 @@ export class Game<P extends Playable = Playable> {
     return shown.filter(({ name, rect }) => name !== '' && rect.width * rect.height > 0).map(({ name }) => name);
   }
 
-  /** The label of the widget that has the focus. */
+  /** The label of the widget that has the focus, or `undefined` if no widget has it. */
   get focused(): string | undefined {
     return this.widgets.find(({ focused }) => focused)?.name;
   }
 
-  /** Presses a key, effective in the next tick. `key` is the character that it types on a non-US layout. */
+  /**
+   * Presses a key and holds it, starting in the next tick.
+   *
+   * @param code - The physical key, such as `'KeyW'` or `'ArrowUp'`.
+   * @param key - The character that the key types, to simulate a keyboard layout other than US.
+   * @throws {@link ProsceniumError} `unknown-name` if `code` is not a key code.
+   */
   keyDown(code: KeyCode, key?: string): void {
     this.platform.send({ type: 'keydown', code: checkKey(code), key });
   }
 
+  /**
+   * Releases a key in the next tick.
+   *
+   * @param code - The physical key, such as `'KeyW'` or `'ArrowUp'`.
+   * @throws {@link ProsceniumError} `unknown-name` if `code` is not a key code.
+   */
   keyUp(code: KeyCode): void {
     this.platform.send({ type: 'keyup', code: checkKey(code) });
   }
 
-  /** Puts a finger on a control, or on a point. It takes effect in the next tick. */
+  /**
+   * Scrolls to a control and puts a finger on it, starting in the next tick.
+   *
+   * @param label - The control's exact label.
+   * @returns The finger, which stays down until it is lifted.
+   * @throws {@link ProsceniumError} `unknown-name` if a player could not press a control with that label.
+   */
   touch(label: string): TestFinger;
+  /**
+   * Puts a finger on a point, starting in the next tick.
+   *
+   * @param x - The distance from the left edge of the canvas, in CSS pixels.
+   * @param y - The distance from the top edge of the canvas, in CSS pixels.
+   * @returns The finger, which stays down until it is lifted.
+   * @throws {@link ProsceniumError} `bad-argument` if a coordinate is not finite.
+   */
   touch(x: number, y: number): TestFinger;
   touch(where: string | number, y = NaN): TestFinger {
     const position = typeof where === 'string' ? findControl(this.engine, where) : { x: where, y };
@@ -133,7 +171,14 @@ export class Game<P extends Playable = Playable> {
     return new TestFinger(this.platform, this.#fingers, position.x, position.y);
   }
 
-  /** Connects a gamepad, at the given browser index or else the lowest free index. */
+  /**
+   * Connects a simulated gamepad.
+   *
+   * @param index - The gamepad's index in the browser. The default is the lowest free index.
+   * @returns The gamepad.
+   * @throws {@link ProsceniumError} `busy` if that index is in use, or `bad-argument` if it is not an integer of 0 or
+   * more.
+   */
   connectPad(index?: number): TestPad {
     const taken = this.platform.devices.pads.map((pad) => pad.index);
     index ??= [...taken.keys(), taken.length].find((each) => !taken.includes(each))!;
@@ -142,14 +187,29 @@ export class Game<P extends Playable = Playable> {
     return new TestPad(this.platform, index, () => this.step());
   }
 
-  /** Changes the surface, which is 1280×720 at first, and draws a frame with no tick. */
+  /**
+   * Resizes the canvas, which is 1280×720 at first, and renders a frame without running a tick.
+   *
+   * @param width - The width, in CSS pixels.
+   * @param height - The height, in CSS pixels.
+   * @param pixelRatio - The device pixels per CSS pixel. The default is 1.
+   * @throws {@link ProsceniumError} `bad-argument` if a size is negative, or the ratio is not greater than 0.
+   */
   resize(width: number, height: number, pixelRatio = 1): void {
     const size = { width: inRange('A width', width, 0), height: inRange('A height', height, 0) };
     this.platform.surface = { ...size, pixelRatio: positive('A pixel ratio', pixelRatio) };
     this.engine.step(0);
   }
 
-  /** Runs ticks, and ends with a frame. Ticks that a transition needs to cover a scene do not count. */
+  /**
+   * Advances the game by a number of ticks, and ends with a frame. The ticks of a scene transition, such as a fade out,
+   * are run in addition.
+   *
+   * @param ticks - An integer of 0 or more. The default is 1. At the default tick rate, 60 ticks are one second.
+   * @returns A promise that resolves once the game has advanced, and any scene change has finished.
+   * @throws {@link ProsceniumError} Rejects with any error from game code, `bad-argument` if `ticks` is out of range,
+   * or `destroyed` if the game has been destroyed.
+   */
   async step(ticks = 1): Promise<void> {
     integer('The ticks to step', ticks, 0);
     if (!isAlive(this.engine))
@@ -163,21 +223,40 @@ export class Game<P extends Playable = Playable> {
     }
   }
 
-  /** Presses and releases a key, and runs the tick that sees it. */
+  /**
+   * Presses and releases a key, and runs one tick.
+   *
+   * @param code - The physical key, such as `'Space'` or `'Escape'`.
+   * @returns A promise that resolves once the game has advanced, and any scene change has finished.
+   * @throws {@link ProsceniumError} Rejects with `unknown-name` if `code` is not a key code.
+   */
   async tap(code: KeyCode): Promise<void> {
     this.keyDown(code);
     this.keyUp(code);
     await this.step();
   }
 
-  /** Clicks the control with this label, through the pointer as a player would, and runs the tick that sees it. */
+  /**
+   * Scrolls to a control, clicks it with the pointer as a player would, and runs one tick.
+   *
+   * @param label - The control's exact label.
+   * @returns A promise that resolves once the game has advanced, and any scene change has finished.
+   * @throws {@link ProsceniumError} Rejects with `unknown-name` if no visible control has that label, or if the control
+   * is disabled, covered, off the screen or under a modal overlay, or the pointer is locked.
+   */
   async click(label: string): Promise<void> {
     await this.step(0);
     const { x, y } = findControl(this.engine, label);
     await this.clickAt(x, y);
   }
 
-  /** Adds text to the field that has the focus, and runs the tick that sees it. */
+  /**
+   * Appends text to the text field that has the focus, and runs one tick.
+   *
+   * @param text - The text to append.
+   * @returns A promise that resolves once the game has advanced, and any scene change has finished.
+   * @throws {@link ProsceniumError} Rejects with `bad-argument` if no text field has the focus.
+   */
   async type(text: string): Promise<void> {
     await this.step(0);
     this.engine.step(0);
@@ -186,20 +265,36 @@ export class Game<P extends Playable = Playable> {
     await this.step();
   }
 
-  /** Clicks at a point, in CSS pixels. */
+  /**
+   * Clicks the left mouse button at a point, and runs one tick. If the game has asked for pointer lock, the click locks
+   * the pointer.
+   *
+   * @param x - The distance from the left edge of the canvas, in CSS pixels.
+   * @param y - The distance from the top edge of the canvas, in CSS pixels.
+   * @returns A promise that resolves once the game has advanced, and any scene change has finished.
+   */
   clickAt(x: number, y: number): Promise<void> {
     this.platform.send({ type: 'pointerdown', x, y, button: 0 });
     this.platform.send({ type: 'pointerup', x, y, button: 0 });
     return this.step();
   }
 
-  /** Moves a locked pointer by some pixels, and runs the tick that sees it. A click locks it. */
+  /**
+   * Moves a locked pointer, as for mouse look, and runs one tick. Lock the pointer first with {@link Game.clickAt}.
+   *
+   * @param dx - The movement to the right, in pixels.
+   * @param dy - The movement downward, in pixels.
+   * @returns A promise that resolves once the game has advanced, and any scene change has finished.
+   */
   look(dx: number, dy: number): Promise<void> {
     this.platform.send({ type: 'look', dx, dy });
     return this.step();
   }
 
-  /** Runs the closing hooks of everything. A game holds no timer or handle, so a test need not call it. */
+  /**
+   * Destroys the engine, which runs every `onExit` and `onDestroy` hook. A game leaves no timer or handle open, so a
+   * test need not call it.
+   */
   destroy(): void {
     this.engine.destroy();
   }
@@ -216,12 +311,20 @@ export class Game<P extends Playable = Playable> {
 }
 
 /**
- * Starts a scene or a flow with no browser, and resolves once its first scene has been entered.
+ * Runs a scene or a flow headlessly in Node, for a unit or integration test in Jest, Vitest or any other runner. It
+ * uses the real engine, with no browser, DOM or mocks. Game time advances only when the test steps it.
  *
+ * @param game - A flow or a scene class.
+ * @param options - The asset folder, the seed and other settings.
+ * @returns A promise of the running game, which resolves once the first scene has been entered.
+ * @throws {@link ProsceniumError} Rejects with any error from loading or entering the first scene, or with
+ * `bad-argument` if an option is invalid.
  * @example
+ * ```ts
  * const game = await play(flow, { root: 'public' });
  * await game.click('Play');
  * expect(game.scene).toBeInstanceOf(Level);
+ * ```
  */
 export async function play<P extends Playable>(game: P, options: PlayOptions<StartData<P>> = {}): Promise<Game<P>> {
   checkOptions('play', options, PLAY_OPTIONS);

@@ -8,9 +8,11 @@ import { Preload } from '../../features/loading/preload.js';
 
 /** Objects or GPU resources that a scene created, and that outlived it. */
 export interface Leak {
+  /** The name of the scene that created them. */
   readonly scene: string;
-  /** A class's name, or `GPU buffers`, `textures` or `programs`. */
+  /** The name of the objects' class, or `'GPU buffers'`, `'GPU textures'` or `'GPU programs'`. */
   readonly what: string;
+  /** The number of objects, or how much the number of GPU resources grew. */
   readonly count: number;
 }
 

@@ -9,19 +9,28 @@ import { Game } from './game.js';
 import type { PlayOptions } from './game.js';
 import { PlaybackReplayPort } from './playback-replay-port.js';
 
-/** Options of {@link replay}. */
+/** How far {@link replay} plays a journal, and whether it verifies each tick. */
 export interface ReplayOptions<Data = unknown> extends Omit<PlayOptions<Data>, 'seed' | 'tickRate'> {
-  /** Frames per second of game time. Default: four, plus a frame on each side of every press. */
+  /**
+   * The frames to render per second of game time, from 0.1 to 10,000. If omitted, there are four per second, plus a
+   * frame on each side of every press.
+   */
   frameRate?: number;
-  /** The last tick to play. Default: all. */
+  /** The last tick to play, counted from 1. If omitted, the whole journal is played. */
   until?: number;
-  /** False skips the hash comparison, for use after a fix has changed the game's behavior. */
+  /**
+   * Whether to compare each tick's state hash. Turn it off once a fix has changed the game's behavior.
+   *
+   * @defaultValue `true`
+   */
   verify?: boolean;
 }
 
 const REPLAY_OPTIONS = ['frameRate', 'until', 'verify', 'root', 'data', 'storage', 'setup'] as const;
 
-/** Thrown when a replay diverges from its recording. */
+/**
+ * The error with which {@link replay} rejects when the game's state differs from the recording. Its code is `diverged`.
+ */
 export class DivergenceError extends ProsceniumError {
   /** The first tick that differed, counted from 1. */
   readonly tick: number;
@@ -50,10 +59,19 @@ function bytesOf(journal: Uint8Array | string | URL): Uint8Array {
 }
 
 /**
- * Replays a journal from a `Recorder`, and checks each tick's hash. It rejects with any error that the game throws, or
- * with a `DivergenceError`. Otherwise it resolves with the game, which the test can inspect and continue to play.
+ * Plays back a journal from a `Recorder` in a headless game, and checks that each tick has the recorded state.
  *
- * @example const game = await replay(flow, 'bugs/stuck-door.journal', { root: 'public' });
+ * @param playable - The flow or scene class that was recorded.
+ * @param file - The journal's bytes, or the path or URL of its file. A path is relative to the working directory.
+ * @param options - The asset folder, and how far to play.
+ * @returns A promise of the game after the last tick, which the test can inspect and continue to play.
+ * @throws {@link ProsceniumError} Rejects with any error from game code, or with a {@link DivergenceError}. Rejects
+ * with `missing-file`, `bad-file` or `unsupported` if the journal cannot be read, or `bad-argument` if an option is out
+ * of range.
+ * @example
+ * ```ts
+ * const game = await replay(flow, 'bugs/stuck-door.journal', { root: 'public' });
+ * ```
  */
 export async function replay<P extends Playable>(
   playable: P,

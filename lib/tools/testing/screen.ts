@@ -11,12 +11,15 @@ import type { Point } from '../../features/ui/rects.js';
 
 /** A widget, as a screen reader would find it. */
 export interface ScreenWidget {
+  /** The widget's ARIA role, such as `'button'` or `'slider'`. */
   readonly role: WidgetRole;
   /** The widget's label or text. */
   readonly name: string;
-  /** For a `Choice`, the text of the selected option. */
+  /** The value of a control that has one, such as a slider. For a `Choice`, it is the selected option's text. */
   readonly value?: string | number | boolean;
+  /** Whether the widget has the focus. */
   readonly focused: boolean;
+  /** Whether the widget is disabled. */
   readonly disabled: boolean;
   /** The visible part, in CSS pixels. It is empty when the widget is scrolled out of view. */
   readonly rect: Readonly<Rect>;

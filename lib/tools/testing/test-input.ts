@@ -12,7 +12,9 @@ const checkPosition = (x: number, y: number): { x: number; y: number } => ({
   y: finite('A y', y),
 });
 
-/** A mouse that a test moves. */
+/**
+ * The simulated mouse of a {@link Game}. It starts at the top left corner, and its input takes effect in the next tick.
+ */
 export class TestMouse {
   readonly #platform: HeadlessPlatform;
   readonly #held = new Set<number>();
@@ -23,21 +25,49 @@ export class TestMouse {
     this.#platform = platform;
   }
 
+  /**
+   * Moves the pointer to a point.
+   *
+   * @param x - The distance from the left edge of the canvas, in CSS pixels.
+   * @param y - The distance from the top edge of the canvas, in CSS pixels.
+   * @returns This mouse, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a coordinate is not finite.
+   */
   move(x: number, y: number): this {
     this.#position = checkPosition(x, y);
     this.#platform.send({ type: 'pointermove', ...this.#position });
     return this;
   }
 
+  /**
+   * Presses a button at the pointer's position, and holds it.
+   *
+   * @param button - The button. The default is `'MouseLeft'`.
+   * @returns This mouse, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if there is no such button.
+   */
   down(button: MouseButton = 'MouseLeft'): this {
     return this.#change(button, true);
   }
 
+  /**
+   * Releases a button. It does nothing if the button is not held.
+   *
+   * @param button - The button. The default is `'MouseLeft'`.
+   * @returns This mouse, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if there is no such button.
+   */
   up(button: MouseButton = 'MouseLeft'): this {
     return this.#change(button, false);
   }
 
-  /** Turns the wheel by some pixels. Positive is toward the user, and scrolls down. */
+  /**
+   * Turns the mouse wheel.
+   *
+   * @param delta - The distance, in pixels. A positive value scrolls down.
+   * @returns This mouse, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if `delta` is not finite.
+   */
   wheel(delta: number): this {
     this.#platform.send({ type: 'wheel', delta: finite('A wheel delta', delta) });
     return this;
@@ -55,7 +85,7 @@ export class TestMouse {
   }
 }
 
-/** A finger that is on the screen. */
+/** A simulated finger on a touch screen, from {@link Game.touch}. Its input takes effect in the next tick. */
 export class TestFinger {
   readonly #platform: HeadlessPlatform;
   readonly #finger: number;
@@ -69,12 +99,21 @@ export class TestFinger {
     platform.send({ type: 'pointerdown', x, y, button: 0, finger });
   }
 
+  /**
+   * Drags the finger to a point.
+   *
+   * @param x - The distance from the left edge of the canvas, in CSS pixels.
+   * @param y - The distance from the top edge of the canvas, in CSS pixels.
+   * @returns This finger, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if a coordinate is not finite.
+   */
   move(x: number, y: number): this {
     this.#position = checkPosition(x, y);
     this.#platform.send({ type: 'pointermove', ...this.#position, finger: this.#finger });
     return this;
   }
 
+  /** Lifts the finger at its current position, which completes a tap or a drag. */
   lift(): void {
     this.#platform.send({ type: 'pointerup', ...this.#position, button: 0, finger: this.#finger });
   }
@@ -99,7 +138,15 @@ export class TestPad {
     platform.devices.pads.push(this.#reading);
   }
 
-  /** Presses a button. `value` is for an analog trigger. */
+  /**
+   * Presses a button, and holds it.
+   *
+   * @param button - The button, such as `'PadA'`.
+   * @param value - How far an analog trigger is pressed, from 0 to 1. The default is 1.
+   * @returns This gamepad, for chaining.
+   * @throws {@link ProsceniumError} `unknown-name` if there is no such button, or `bad-argument` if the value is out of
+   * range.
+   */
   down(button: PadButton, value = 1): this {
     if (!PAD_BUTTONS.includes(button))
       throw new ProsceniumError(
@@ -110,11 +157,24 @@ export class TestPad {
     return this;
   }
 
+  /**
+   * Releases a button.
+   *
+   * @param button - The button, such as `'PadA'`.
+   * @returns This gamepad, for chaining.
+   * @throws {@link ProsceniumError} `unknown-name` if there is no such button.
+   */
   up(button: PadButton): this {
     return this.down(button, 0);
   }
 
-  /** Runs a tick with the button down, and one with it up. */
+  /**
+   * Runs one tick with a button down, and then one tick with it up.
+   *
+   * @param button - The button, such as `'PadA'`.
+   * @returns A promise that resolves after the second tick.
+   * @throws {@link ProsceniumError} Rejects with `unknown-name` if there is no such button.
+   */
   async tap(button: PadButton): Promise<void> {
     this.down(button);
     await this.#step();
@@ -122,13 +182,22 @@ export class TestPad {
     await this.#step();
   }
 
-  /** Moves a stick. Each axis is from -1 to 1, before the dead zone. */
+  /**
+   * Moves a stick, and holds it there. The values are raw, before the dead zone is applied.
+   *
+   * @param side - Which stick to move.
+   * @param right - The horizontal position, from -1 (left) to 1 (right).
+   * @param up - The vertical position, from -1 (down) to 1 (up).
+   * @returns This gamepad, for chaining.
+   * @throws {@link ProsceniumError} `bad-argument` if the side is invalid, or a value is out of range.
+   */
   stick(side: 'left' | 'right', right: number, up: number): this {
     const at = oneOf('A stick', side, ['left', 'right']) === 'left' ? 0 : 2;
     this.#reading.axes.splice(at, 2, inRange("A stick's right", right, -1, 1), -inRange("A stick's up", up, -1, 1));
     return this;
   }
 
+  /** Unplugs the gamepad. The game notices in the next tick. */
   disconnect(): void {
     const { devices } = this.#platform;
     devices.pads = devices.pads.filter((pad) => pad !== this.#reading);
