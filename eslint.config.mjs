@@ -96,7 +96,11 @@ export default defineConfig(
   },
   {
     files: ['spec/**/*.ts'],
-    ignores: ['spec/{browser,browsers,support,whole}/**', '**/*.{integration,browser}.spec.ts'],
+    ignores: [
+      'spec/{browser,browsers,support,whole}/**',
+      'spec/manual/project.ts',
+      '**/*.{integration,browser}.spec.ts',
+    ],
     rules: {
       'no-restricted-imports': [
         'error',

@@ -5,11 +5,22 @@ export type { EngineOptions, EngineStats } from './engine/engine.js';
 export { Entity } from './engine/entity.js';
 export { EventBus } from './engine/event-bus.js';
 export type { Listener, ListenOptions } from './engine/event-bus.js';
-export type { ExitCode } from './engine/exits.js';
+export type { AnyExits, ExitArguments, ExitCode } from './engine/exits.js';
 export { toMermaid } from './engine/flow/flow-diagram.js';
-export type { Flow, FlowOptions, Playable, Route } from './engine/flow/flow-types.js';
+export type {
+  EndCode,
+  Flow,
+  FlowOptions,
+  Playable,
+  Route,
+  RouteTable,
+  SceneMap,
+  SceneNameAccepting,
+  StartData,
+} from './engine/flow/flow-types.js';
 export { defineFlow } from './engine/flow/flow.js';
 export { Overlay } from './engine/overlay.js';
+export type { ExitHandlers } from './engine/overlay.js';
 export { assetsOf, isAlive } from './engine/owner.js';
 export type { Owner } from './engine/owner.js';
 export type { Hasher } from './engine/protocols/hash.js';
@@ -24,7 +35,7 @@ export { defineSerializer } from './engine/protocols/serialize.js';
 export type { Saveable, Serializer } from './engine/protocols/serialize.js';
 export type { TransitionInstance, LoadFailure, Transition, TransitionRecord } from './engine/flow/run-plan.js';
 export { Scene } from './engine/scene.js';
-export type { SceneClass, SceneContext } from './engine/scene.js';
+export type { DataOf, ExitsOf, SceneClass, SceneContext } from './engine/scene.js';
 export { StateMachine } from './engine/state-machine.js';
 export type { State } from './engine/state-machine.js';
 export type { Phase, System, SystemClass } from './engine/system.js';
@@ -39,7 +50,7 @@ export type { DirectionalLightOptions, SunShadowOptions } from './scene/directio
 export type { PoseSource } from './scene/follow-system.js';
 export { Mesh } from './scene/mesh.js';
 export type { MeshOptions } from './scene/mesh.js';
-export type { Axis, Space } from './scene/transform-node.js';
+export type { Axis, Space, TransformNode } from './scene/transform-node.js';
 export { RenderTarget } from './scene/render-target.js';
 export type { RenderTargetOptions } from './scene/render-target.js';
 export { SceneNode } from './scene/scene-node.js';
@@ -66,7 +77,15 @@ export type {
 export { box, plane, quad } from './resources/shapes.js';
 export type { BoxOptions, PlaneOptions, QuadOptions } from './resources/shapes.js';
 export { Texture } from './resources/texture.js';
-export type { AlphaMode, Filter, MapName, Topology, Wrap } from './formats/model-data.js';
+export type {
+  AlphaMode,
+  DeformationData,
+  Filter,
+  MapName,
+  ModelNodeDetails,
+  Topology,
+  Wrap,
+} from './formats/model-data.js';
 export type { TextureOptions } from './resources/texture.js';
 
 // The scene graph, beyond a node's own members
@@ -79,11 +98,12 @@ export { rootNodes } from './scene/root-nodes.js';
 
 // Batch renderers
 export { lineRenderer, Lines } from './scene/lines.js';
-export type { Line, LinesOptions } from './scene/lines.js';
+export type { Line, LineLayout, LinesOptions } from './scene/lines.js';
 export { pointRenderer, Points } from './scene/points.js';
-export type { Point, PointsOptions } from './scene/points.js';
+export type { Point, PointLayout, PointsOptions } from './scene/points.js';
+export type { PrimitiveList, PrimitiveListOptions } from './scene/primitive-list.js';
 export { spriteRenderer, SpriteSheet } from './scene/sprite-sheet.js';
-export type { SpriteFrame, SpriteSheetOptions } from './scene/sprite-sheet.js';
+export type { SpriteFrame, SpriteFrameAttributes, SpriteLayout, SpriteSheetOptions } from './scene/sprite-sheet.js';
 export { Sprite } from './scene/sprite.js';
 export type { SpritePlayOptions, SpriteOptions } from './scene/sprite.js';
 export { litRenderer, unlitRenderer } from './render/programs/batch-renderers.js';
@@ -168,6 +188,7 @@ export type { Instance } from './scene/instance-arrays.js';
 export { DataTexture } from './scene/data-texture.js';
 export { Instances } from './scene/instances.js';
 export type { InstancesOptions } from './scene/instances.js';
+export type { InstancedNode, InstancedNodeOptions } from './scene/instanced-node.js';
 export { LodMesh } from './scene/lod-mesh.js';
 export type { DetailLevel, LodMeshOptions } from './scene/lod-mesh.js';
 export type { Job, JobOptions } from './features/threads/job.js';
@@ -180,6 +201,7 @@ export type { AssetJob } from './resources/assets/asset-job.js';
 export type { Assets } from './resources/assets/assets.js';
 export type { AssetHolder } from './resources/assets/holder.js';
 export type { Catalog } from './core/catalog.js';
+export type { ClassOf } from './core/class-of.js';
 export { configureDownloads } from './resources/assets/configure-downloads.js';
 export type { DownloadOptions } from './resources/assets/downloads.js';
 export type { LoadProgress } from './resources/assets/load-progress.js';
@@ -218,6 +240,7 @@ export type { PrefabFactory } from './features/prefabs/define-prefab.js';
 export type { PrefabObject } from './features/prefabs/prefab-object.js';
 export { Prefab } from './features/prefabs/prefab.js';
 export type { PrefabOptions } from './features/prefabs/prefab.js';
+export type { PrefabFilter } from './features/prefabs/assembly.js';
 
 // Animation
 export { AnimationLayer } from './features/animation/animation-layer.js';
@@ -239,6 +262,7 @@ export type {
   RiggedPartOptions,
   SkinOptions,
 } from './resources/rigged-model.js';
+export type { DeformableModel, RiggedNode, RiggedPart } from './resources/deformable-model.js';
 
 // Particles
 export type { NumberRange } from './core/math/range.js';
@@ -256,7 +280,7 @@ export type { TerrainChunk } from './features/graphics/terrain/cdlod-selector.js
 export { fractalNoise } from './features/graphics/terrain/fractal-noise.js';
 export type { FractalNoiseOptions } from './features/graphics/terrain/fractal-noise.js';
 export { Heightmap } from './features/graphics/terrain/heightmap.js';
-export type { TerrainLayer } from './features/graphics/terrain/layers.js';
+export type { TerrainLayer, TerrainSplatOptions } from './features/graphics/terrain/layers.js';
 export { loadHeightmap } from './features/loading/load-heightmap.js';
 export type { LoadHeightmapOptions } from './features/loading/load-heightmap.js';
 export type { HeightmapOptions } from './features/graphics/terrain/height-field.js';
@@ -278,10 +302,11 @@ export type {
   BallJointOptions,
   DistanceJointOptions,
   DrivenJoint,
+  DrivenJointOptions,
   Joint,
-  JointOptions,
   JointLimits,
   JointMotor,
+  JointOptions,
 } from './features/physics/joints.js';
 export { PhysicsWorld } from './features/physics/physics-world.js';
 export type { PhysicsStats } from './features/physics/physics-world.js';
@@ -289,7 +314,7 @@ export { overlap, raycast, raycastAll, sphereCast } from './features/physics/que
 export type { BodyHit, CastOptions, OverlapOptions, QueryOptions } from './features/physics/queries.js';
 export { fitShape } from './features/physics/shapes/fit-shape.js';
 export type { FitType } from './features/physics/shapes/fit-shape.js';
-export type { Shape } from './features/physics/shapes/shape.js';
+export type { Shape, ShapePose } from './features/physics/shapes/shape.js';
 
 // Players and cameras
 export type { CameraRig, CameraRigOptions } from './features/cameras/camera-rig.js';
@@ -308,12 +333,20 @@ export type { PointerLockOptions } from './features/cameras/pointer-lock.js';
 
 // Input
 export { defineActions, playerActions } from './features/input/action-map.js';
-export type { ActionMap, AxisName, ButtonName, VectorName } from './features/input/action-map.js';
+export type {
+  ActionMap,
+  ActionNameOfKind,
+  AxisAction,
+  AxisName,
+  ButtonName,
+  VectorAction,
+  VectorName,
+} from './features/input/action-map.js';
 export { Actions } from './features/input/actions.js';
 export type { ActionsOptions } from './features/input/actions.js';
 export { Bindings } from './features/input/bindings.js';
 export type { StoredBindings } from './features/input/bindings.js';
-export type { Control, MouseButton, PadButton } from './features/input/controls.js';
+export type { Control, MouseButton, PadButton, PadControl } from './features/input/controls.js';
 export { Cursor } from './features/input/cursor.js';
 export type { CursorOptions } from './features/input/cursor.js';
 export { InputDevices } from './features/input/devices.js';
@@ -344,11 +377,13 @@ export * from './features/ui/index.js';
 // Configuration, time scale, and the shell of a whole game
 export { defineConfig } from './features/config/config.js';
 export type { Config, ConfigChanges, ConfigOptions, ConfigState } from './features/config/config.js';
+export type { ConfigTable, ConfigValue } from './features/config/config-values.js';
 export { defineGame } from './shell/define-game.js';
 export type { GameOptions } from './shell/define-game.js';
 export { describeSaveFailure } from './shell/describe-save-failure.js';
 export { persistSettings, saveSettings } from './shell/settings-storage.js';
 export { TimeScale } from './engine/time-scale.js';
+export type { TickingOwner } from './engine/ticking-owner.js';
 
 // Ready overlays
 export { Confirm } from './features/menus/confirm.js';
@@ -400,7 +435,7 @@ export type {
 } from './platform/accessibility-port.js';
 export { fetchFile } from './platform/http/fetch-file.js';
 export type { Platform, PointerLockPort, RawInput, ReadOptions, Surface } from './platform/platform.js';
-export type { StoragePort } from './platform/storage-port.js';
+export type { StorageEntries, StoragePort } from './platform/storage-port.js';
 export type { Typeface, GlyphImage, GlyphRequest, TextPort } from './platform/text-port.js';
 
 // Errors and mathematics

@@ -47,3 +47,4 @@ export type { Description } from '../platform/accessibility-port.js';
 // Argument checks
 export { badArgument } from '../core/errors.js';
 export { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../core/options.js';
+export type { OptionNameList } from '../core/options.js';

@@ -39,7 +39,7 @@ export interface MorphTarget {
 }
 
 /** The skinning and morph target data of a geometry. */
-export interface Deformation {
+export interface DeformationData {
   /** Indices into the skin's `joints`. Each vertex has the same number of them, which is a multiple of four. */
   readonly joints?: Uint16Array;
   /** One weight for each of `joints`. The weights of a vertex sum to 1. */
@@ -48,7 +48,7 @@ export interface Deformation {
   readonly targets?: readonly MorphTarget[];
 }
 
-export interface GeometryData extends Deformation {
+export interface GeometryData extends DeformationData {
   /** The geometry's location in the file, for error messages. */
   place: string;
   topology: Topology;

@@ -24,6 +24,7 @@ export { VideoSink } from './video-sink.js';
 export type { VideoSinkOptions } from './video-sink.js';
 export type { Samples } from '../platform/audio-stream.js';
 export type { DecoderSetup, DecodedFrame, MediaDecoder, Packet } from '../platform/decoder-port.js';
+export type { BaseStreamInfo } from '../formats/media/media-info.js';
 
 // Ready made
 export { Cutscene } from './cutscene.js';
@@ -39,3 +40,4 @@ export { MediaRecording } from './recording.js';
 
 // Discovery, codecs and subtitles
 export * from './discovery/index.js';
+export type { MediaSink } from './sink.js';

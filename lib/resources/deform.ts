@@ -1,5 +1,5 @@
 import * as mat4 from 'gl-matrix/mat4';
-import type { Deformation, ModelSkin } from '../formats/model-data.js';
+import type { DeformationData, ModelSkin } from '../formats/model-data.js';
 import { newMatrix } from '../core/math/pose.js';
 import { length } from '../core/math/vectors.js';
 import { pickDefined } from '../core/pick-defined.js';
@@ -17,7 +17,7 @@ export function paletteOf({ joints, inverseBindMatrices }: ModelSkin, nodes: rea
 }
 
 function morphed(
-  { geometry, targets = [] }: Deformation & { geometry: Geometry },
+  { geometry, targets = [] }: DeformationData & { geometry: Geometry },
   name: 'positions' | 'normals' | 'tangents',
   weights: ArrayLike<number>,
 ): Float32Array | undefined {
@@ -55,7 +55,7 @@ function toNormalMatrix(m: Float64Array, out: Float64Array): number {
 
 /** Returns a part's geometry after morphing and then skinning. With `positionsOnly`, other attributes are dropped. */
 export function deform(
-  part: Deformation & { geometry: Geometry },
+  part: DeformationData & { geometry: Geometry },
   morphWeights: ArrayLike<number> = [],
   palette: readonly Float64Array[] | undefined,
   positionsOnly: boolean,

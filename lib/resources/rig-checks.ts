@@ -4,7 +4,7 @@ import { badArgument, formatValue } from '../core/errors.js';
 import { memoize } from '../core/memoize.js';
 import type { ModelSkin } from '../formats/model-data.js';
 import type { Model, ModelPart } from './model.js';
-import type { RiggedPart } from './deformable.js';
+import type { RiggedPart } from './deformable-model.js';
 import type { RiggedNodeOptions, RiggedPartOptions, SkinOptions } from './rigged-model.js';
 
 const MAX_JOINTS = 65_535;

@@ -1,5 +1,5 @@
 import type { ModelSkin } from '../formats/model-data.js';
-import { Deformable } from './deformable.js';
+import { DeformableModel } from './deformable-model.js';
 import type { ModelNodeOptions, ModelPart } from './model.js';
 import { checkRiggedNode, checkRiggedNodes, checkSkin } from './rig-checks.js';
 
@@ -74,7 +74,7 @@ export interface SkinOptions {
  * );
  * ```
  */
-export class RiggedModel extends Deformable {
+export class RiggedModel extends DeformableModel {
   /** The skins that the nodes refer to. Each lists its joints and their inverse bind matrices. */
   readonly skins: readonly ModelSkin[];
 

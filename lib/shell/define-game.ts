@@ -2,7 +2,7 @@ import { checkOptions } from '../core/options.js';
 import type { Engine } from '../engine/engine.js';
 import type { CodeOf } from '../engine/exits.js';
 import { FLOW_OPTIONS } from '../engine/flow/flow-types.js';
-import type { Flow, FlowOptions, Scenes } from '../engine/flow/flow-types.js';
+import type { Flow, FlowOptions, SceneMap } from '../engine/flow/flow-types.js';
 import { buildFlow } from '../engine/flow/flow.js';
 import { PERSISTENT } from '../engine/owner.js';
 import type { DataOf, ExitsOf } from '../engine/scene.js';
@@ -18,7 +18,7 @@ import { promptOnSaveConflicts } from './conflict-prompt.js';
 import { persistSettings } from './settings-storage.js';
 
 /** The name, theme and strings of a game, in addition to all the options of `defineFlow`. */
-export interface GameOptions<All extends Scenes, Start extends keyof All> extends FlowOptions<All, Start> {
+export interface GameOptions<All extends SceneMap, Start extends keyof All> extends FlowOptions<All, Start> {
   /**
    * The key that separates the game's stored settings from those of other games on the same site. It has from 1 to 100
    * characters, with no `/`. If you change it, players lose their settings.
@@ -62,7 +62,7 @@ class CurrentTheme {
  * });
  * ```
  */
-export function defineGame<All extends Scenes, Start extends keyof All & string>(
+export function defineGame<All extends SceneMap, Start extends keyof All & string>(
   options: GameOptions<All, Start>,
 ): Flow<DataOf<All[Start]>, CodeOf<ExitsOf<All[keyof All]>>> {
   checkOptions('defineGame', options, GAME_OPTIONS);

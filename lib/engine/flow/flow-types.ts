@@ -4,10 +4,10 @@ import type { LoadFailure, RunPlan, PLAN, Transition } from './run-plan.js';
 import type { DataOf, ExitsOf, Scene, SceneClass } from '../scene.js';
 
 /** The scene classes of a flow, by the names that its routes use. */
-export type Scenes = Record<string, SceneClass>;
+export type SceneMap = Record<string, SceneClass>;
 
 /** The names of the scenes in `All` whose `Data` type accepts a value of the type `Given`. */
-export type SceneNameAccepting<All extends Scenes, Given> = {
+export type SceneNameAccepting<All extends SceneMap, Given> = {
   [Name in keyof All & string]: [Given] extends [DataOf<All[Name]>] ? Name : never;
 }[keyof All & string];
 
@@ -23,14 +23,14 @@ export type Route<Name extends string = string> =
     };
 
 /** The routes of a flow: for each scene's name, a {@link Route} for each of that scene's exit codes. */
-export type RouteTable<All extends Scenes> = {
+export type RouteTable<All extends SceneMap> = {
   [From in keyof All]: {
     [Code in CodeOf<ExitsOf<All[From]>>]: Route<SceneNameAccepting<All, ExitData<ExitsOf<All[From]>, Code>>>;
   };
 };
 
 /** The scenes of a game and the routes between them, as passed to {@link defineFlow}. */
-export interface FlowOptions<All extends Scenes, Start extends keyof All> {
+export interface FlowOptions<All extends SceneMap, Start extends keyof All> {
   /** The name of the first scene, which is a key of `scenes`. */
   start: Start;
   /** The scene classes, by the names that `start` and `routes` use. */

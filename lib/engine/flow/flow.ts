@@ -4,7 +4,7 @@ import { checkOptions } from '../../core/options.js';
 import type { Engine } from '../engine.js';
 import type { CodeOf } from '../exits.js';
 import { FLOW_OPTIONS } from './flow-types.js';
-import type { Flow, FlowOptions, Route, Scenes } from './flow-types.js';
+import type { Flow, FlowOptions, Route, SceneMap } from './flow-types.js';
 import { PLAN } from './run-plan.js';
 import type { FlowEdge, RunPlan, FlowNode, Transition } from './run-plan.js';
 import { isSceneClass } from '../scene.js';
@@ -53,7 +53,7 @@ export function expandRoute(route: Route): Exclude<Route, string | null> {
  * });
  * ```
  */
-export function defineFlow<All extends Scenes, Start extends keyof All & string>(
+export function defineFlow<All extends SceneMap, Start extends keyof All & string>(
   options: FlowOptions<All, Start>,
 ): Flow<DataOf<All[Start]>, CodeOf<ExitsOf<All[keyof All]>>> {
   checkOptions('defineFlow', options, FLOW_OPTIONS);
@@ -61,7 +61,7 @@ export function defineFlow<All extends Scenes, Start extends keyof All & string>
 }
 
 /** @internal `setUp` is awaited at the start of each run, before anything is loaded. */
-export function buildFlow<All extends Scenes, Start extends keyof All & string>(
+export function buildFlow<All extends SceneMap, Start extends keyof All & string>(
   options: FlowOptions<All, Start>,
   setUp?: (engine: Engine) => Promise<void>,
 ): Flow<DataOf<All[Start]>, CodeOf<ExitsOf<All[keyof All]>>> {

@@ -9,8 +9,8 @@ import { SLOT } from '../../scene/transform-node.js';
 import { SceneNode } from '../../scene/scene-node.js';
 import type { Owner } from '../../engine/owner.js';
 import { deform, paletteOf } from '../../resources/deform.js';
-import { deformFlagsOf, SKINNED } from '../../resources/deformable.js';
-import type { Deformable } from '../../resources/deformable.js';
+import { deformFlagsOf, SKINNED } from '../../resources/deformable-model.js';
+import type { DeformableModel } from '../../resources/deformable-model.js';
 import type { Placement } from '../../resources/model.js';
 import { newMatrix } from '../../core/math/pose.js';
 import type { LodModelBinder } from '../../render/culling/lod-selector.js';
@@ -64,7 +64,7 @@ export class MeshAnimationTarget implements AnimationTarget, LodModelBinder {
     const { skeleton } = this;
     if (this.#version === this.#mixer.version) return this.#placements;
     this.#version = this.#mixer.version;
-    const { nodes, skins } = this.#mesh.model as Deformable;
+    const { nodes, skins } = this.#mesh.model as DeformableModel;
     const pose = this.#mixer.evaluate(skeleton, 0, skeleton.rest.slice());
     const matrices = boneMatrices(skeleton, pose).slice(1);
     this.#placements = nodes.flatMap((node, index) =>

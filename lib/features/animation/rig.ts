@@ -1,6 +1,6 @@
 import { length } from '../../core/math/vectors.js';
-import { deformFlagsOf, SKINNED } from '../../resources/deformable.js';
-import type { Deformable, RiggedPart } from '../../resources/deformable.js';
+import { deformFlagsOf, SKINNED } from '../../resources/deformable-model.js';
+import type { DeformableModel, RiggedPart } from '../../resources/deformable-model.js';
 import type { Model } from '../../resources/model.js';
 import { bind } from './binding.js';
 import type { Clip } from './clip.js';
@@ -67,7 +67,7 @@ export class Rig {
   readonly #clips = new WeakSet<Clip>();
 
   constructor(model: Model) {
-    const { nodes, skins } = model as Deformable;
+    const { nodes, skins } = model as DeformableModel;
     const known = new Map<string, number>();
     const paletteIndexOf = (skin: number, joint: number): number => {
       const { joints, inverseBindMatrices } = skins[skin];

@@ -1,6 +1,6 @@
 import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
-import type { RiggedNode } from '../../resources/deformable.js';
+import type { RiggedNode } from '../../resources/deformable-model.js';
 import type { Model } from '../../resources/model.js';
 import type { Track } from './clip.js';
 

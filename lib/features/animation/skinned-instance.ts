@@ -1,4 +1,4 @@
-import { MORPHED } from '../../resources/deformable.js';
+import { MORPHED } from '../../resources/deformable-model.js';
 import type { DataTable } from '../../render/buffers/data-table.js';
 import { MATERIAL } from '../../render/buffers/instance-state-table.js';
 import type { RecordTable } from '../../render/buffers/record-table.js';

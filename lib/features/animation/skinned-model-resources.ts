@@ -1,5 +1,5 @@
 import { memoize } from '../../core/memoize.js';
-import { DEFORM_VARIANTS, deformVariant } from '../../resources/deformable.js';
+import { DEFORM_VARIANTS, deformVariant } from '../../resources/deformable-model.js';
 import type { DrawGroup } from '../../render/batching/batches.js';
 import type { DrawGeometry, DrawSource } from '../../render/batching/draw-calls.js';
 import { withOwnMaps } from '../../render/batching/with-own-maps.js';

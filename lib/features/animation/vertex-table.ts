@@ -1,6 +1,6 @@
 import { ProsceniumError } from '../../core/errors.js';
 import type { Device } from '../../gpu/device.js';
-import type { RiggedPart } from '../../resources/deformable.js';
+import type { RiggedPart } from '../../resources/deformable-model.js';
 import { DataTable, LIST_WIDTH } from '../../render/buffers/data-table.js';
 
 const OFFSETS = ['positions', 'normals', 'tangents'] as const;

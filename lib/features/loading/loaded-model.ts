@@ -10,8 +10,8 @@ import type {
   PartData,
   Properties,
 } from '../../formats/model-data.js';
-import { Deformable } from '../../resources/deformable.js';
-import type { RiggedPart } from '../../resources/deformable.js';
+import { DeformableModel } from '../../resources/deformable-model.js';
+import type { RiggedPart } from '../../resources/deformable-model.js';
 import type { ModelNode } from '../../resources/model.js';
 import type { PartVariants } from './model-parts.js';
 
@@ -61,7 +61,7 @@ const NONE: Properties = /* @__PURE__ */ Object.freeze({});
  * A model that {@link loadModel} has read: one scene of a file, with its skins, animations and custom properties. Skins
  * and animation tracks refer to nodes by their index in `nodes`.
  */
-export class LoadedModel extends Deformable {
+export class LoadedModel extends DeformableModel {
   /** The nodes of this scene, with each parent before its children. */
   declare readonly nodes: readonly LoadedNode[];
   /** The format of the file. A GLB file has the format `'gltf'`. */

@@ -1,6 +1,6 @@
 import { emptyBounds, length } from '../../core/math/vectors.js';
 import type { Bounds } from '../../core/math/vectors.js';
-import { deformFlagsOf } from '../../resources/deformable.js';
+import { deformFlagsOf } from '../../resources/deformable-model.js';
 import type { Geometry } from '../../resources/geometry.js';
 import type { Model } from '../../resources/model.js';
 

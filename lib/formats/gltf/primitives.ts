@@ -1,5 +1,5 @@
 import type { DracoMesh, DracoRequest } from '../decoders/draco.js';
-import type { Deformation, GeometryData } from '../model-data.js';
+import type { DeformationData, GeometryData } from '../model-data.js';
 import { gather } from '../number-list.js';
 import { changeVertices } from '../vertices.js';
 import { convert, widthOf } from './accessors.js';
@@ -61,7 +61,7 @@ function readArrays(primitive: GltfPrimitive, { accessors, views, draco }: Primi
 }
 
 /** Interleaves all joint sets of each vertex, and normalizes the weights, as quantized weights may not sum to 1. */
-function readSkinning({ attributes }: Arrays, vertices: number): Deformation {
+function readSkinning({ attributes }: Arrays, vertices: number): DeformationData {
   let sets = 0;
   while (attributes.has(`JOINTS_${sets}`) && attributes.has(`WEIGHTS_${sets}`)) sets++;
   if (sets === 0) return {};
@@ -91,7 +91,7 @@ function readSkinning({ attributes }: Arrays, vertices: number): Deformation {
   return { joints, weights };
 }
 
-function readTargets(targets: Attributes[], names: unknown, vertices: number, accessors: Accessors): Deformation {
+function readTargets(targets: Attributes[], names: unknown, vertices: number, accessors: Accessors): DeformationData {
   const offsets = (index: number | undefined): Float32Array | undefined => {
     const values = index === undefined ? undefined : accessors.floats(index, 3);
     if (values && values.length !== 3 * vertices)

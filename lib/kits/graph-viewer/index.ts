@@ -20,7 +20,7 @@ export type { GraphControlsOptions } from './graph-controls.js';
 export { GraphView } from './graph-view.js';
 export type { NodeRef } from './graph-view.js';
 export type { GraphLabelOptions } from './labels.js';
-export type { LinkStyle, NodeShape, NodeStyle } from './styles.js';
+export type { GraphStyleFunctions, LinkStyle, NodeShape, NodeStyle } from './styles.js';
 export type { GraphStyleOptions, GraphViewOptions } from './view-options.js';
 
 // Earlier names

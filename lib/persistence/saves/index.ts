@@ -1,6 +1,6 @@
 export { downloadFile } from './download-file.js';
 export { saved } from './kinds.js';
-export type { SavedKind, SavedOptions } from './kinds.js';
+export type { SavedFieldName, SavedKind, SavedOptions, SavedPlainValue } from './kinds.js';
 export { persistStorage } from './persist-storage.js';
 export { definePreferences } from './preferences.js';
 export type { Preferences, PreferencesOptions } from './preferences.js';
@@ -9,7 +9,7 @@ export { defineSaves } from './saves.js';
 export type { Saves, SavesOptions, WriteOptions } from './saves.js';
 export type { ReadResult, SlotInfo, WriteResult } from './slots.js';
 export { defineSnapshots } from './snapshot.js';
-export type { Snapshots, WorldState } from './snapshot.js';
+export type { SavedEntity, Snapshots, WorldState } from './snapshot.js';
 
 // Earlier names
 export type {

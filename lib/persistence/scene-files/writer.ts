@@ -5,8 +5,8 @@ import { SpriteSheet } from '../../scene/sprite-sheet.js';
 import { SOURCE_OPTIONS } from '../../engine/component.js';
 import type { ModelAnimation } from '../../formats/model-data.js';
 import { isPlain } from '../../formats/stored/stored-values.js';
-import { Deformable } from '../../resources/deformable.js';
-import type { RiggedNode, RiggedPart } from '../../resources/deformable.js';
+import { DeformableModel } from '../../resources/deformable-model.js';
+import type { RiggedNode, RiggedPart } from '../../resources/deformable-model.js';
 import type { GeometryOptions } from '../../resources/geometry.js';
 import type { Material, MaterialExtension } from '../../resources/material.js';
 import type { Model } from '../../resources/model.js';
@@ -154,7 +154,7 @@ export class Writer implements SceneFileWriter {
         texture: this.texture(maps.colorMap!.texture),
       };
     }
-    const isRigged = model instanceof Deformable;
+    const isRigged = model instanceof DeformableModel;
     const nodes = (model.nodes as readonly RiggedNode[]).map((node) => ({
       ...pickDefined(node, ['name', 'parent', 'position', 'rotation', 'scale']),
       ...(isRigged && pickDefined(node, ['skin', 'weights'])),

@@ -1,6 +1,6 @@
 import * as mat4 from 'gl-matrix/mat4';
 import vertex from '../../glsl/render/deform.glsl';
-import type { Deformation, ModelSkin } from '../formats/model-data.js';
+import type { DeformationData, ModelSkin } from '../formats/model-data.js';
 import { newMatrix } from '../core/math/pose.js';
 import { deform, paletteOf } from './deform.js';
 import { Model } from './model.js';
@@ -8,7 +8,7 @@ import type { ModelNode, ModelPart, Placement } from './model.js';
 import type { ShaderChunk } from './shader-chunk.js';
 
 /** A model part that may have skinning data and morph targets (blend shapes). */
-export interface RiggedPart extends ModelPart, Deformation {}
+export interface RiggedPart extends ModelPart, DeformationData {}
 
 /** A model node that may have a skin and morph target weights. */
 export interface RiggedNode extends ModelNode {
@@ -53,7 +53,7 @@ const isNearIdentity = (matrix: Float64Array): boolean =>
  * The base class of models whose parts may have skins and morph targets (blend shapes). An `Animator` poses a mesh of
  * such a model. Without an animator, the mesh is in its rest pose.
  */
-export abstract class Deformable extends Model {
+export abstract class DeformableModel extends Model {
   /** The nodes of the hierarchy, including the joints of the skeleton. Each parent comes before its children. */
   declare readonly nodes: readonly RiggedNode[];
   /** Every distinct part of the model, with its skinning data and morph targets. */
