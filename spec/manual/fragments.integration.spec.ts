@@ -72,7 +72,7 @@ async function tickThrough(game, task) {
 
 enterSampleProject();
 
-test.each(FRAGMENTS.filter((sample) => !sample.needsBrowser))('$place runs', async (sample) => {
+test.each(FRAGMENTS)('$place runs', async (sample) => {
   const exports = {};
   const tests = [];
   new Function('exports', 'require', toScript(sample))(exports, require);

@@ -6,12 +6,9 @@ import { wav } from '../../demos/art/sounds.mjs';
 import { folderOf } from '../support/files.js';
 import { triangleFont } from '../support/font.js';
 import { ART, FILMS } from '../support/generated-files.js';
-import { gltf } from '../support/gltf.js';
 import { flow } from './cast.js';
 
-const read = (folder) => (name) => readFileSync(`${folder}/${name}`);
-const art = read(ART);
-const film = read(FILMS)('tracks.mkv');
+const film = readFileSync(`${FILMS}/tracks.mkv`);
 const tone = wav(2, (time) => Math.sin(2000 * time) / 2);
 const entry = (name, type, path) => ({ name, type, path });
 
@@ -24,19 +21,13 @@ const FILES = {
       story: [entry('intro', 'text', 'map.pairs')],
     },
   },
-  'coin.png': art('floor.png'),
   'dog.wav': tone,
   'fonts/title.woff2': triangleFont(),
-  'friends.csv': 'source,target\nAda,Bo\n',
   'game.toml': /```toml\n([^]*?)```/.exec(readFileSync('docs/config.md', 'utf8'))[1],
   'intro.webm': film,
   'map.pairs': 'PAIRS a=>b',
-  'models/crate.glb': art('crate.glb'),
   'news.webm': film,
   'theme.ogg': tone,
-  'town.glb': gltf((json) => {
-    json.nodes = [{ name: 'door', mesh: 0, extras: { speed: 2 }, children: [1] }, { name: 'lever' }];
-  }),
 };
 
 /** Makes that folder the working directory of the spec file that calls this. */

@@ -1,23 +1,9 @@
 // Runs the manual's samples that need a page. types.spec.ts compiles them.
 import path from 'node:path';
 import { inNewPage } from '../support/browser.js';
-import { FRAGMENTS, MODULES, toScript } from './samples.js';
+import { MODULES, toScript } from './samples.js';
 
-const needsBrowser = (sample) => sample.needsBrowser;
-
-test.each(FRAGMENTS.filter(needsBrowser))('$place takes over its canvas', async (sample) => {
-  const run = async (script) => {
-    const exports = {};
-    const canvas = makeCanvas();
-    const VARIABLES = { canvas: () => canvas, pack: () => new Map() };
-    new Function('exports', 'require', script)(exports, () => ({ ...P, VARIABLES }));
-    await exports.hostIn().prototype.run();
-    return canvas.getContext('2d') === null;
-  };
-  expect(await inNewPage(run, toScript(sample))).toBe(true);
-});
-
-test.each(MODULES.filter(needsBrowser))('$place draws a scene', async (sample) => {
+test.each(MODULES.filter((sample) => sample.needsBrowser))('$place draws a scene', async (sample) => {
   const files = MODULES.filter(({ page, file }) => page === sample.page && file);
   const scripts = Object.fromEntries(files.map((other) => [path.basename(other.file, '.ts'), toScript(other)]));
   const run = async ({ main, scripts }) => {

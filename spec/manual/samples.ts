@@ -98,7 +98,7 @@ export const SAMPLES = listPages()
   .map((sample) => ({
     ...sample,
     module: sample.isModule ? sample.code : moduleOf(sample.code),
-    needsBrowser: (sample.isModule ? /\b(document|window)\./ : /\bcanvas\b/).test(sample.code.replace(/\/\/.*/g, '')),
+    needsBrowser: /\b(document|window)\./.test(sample.code.replace(/\/\/.*/g, '')),
   }));
 
 export const MODULES = SAMPLES.filter(({ isModule }) => isModule);

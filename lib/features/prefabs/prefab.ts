@@ -39,7 +39,7 @@ class PrefabChildOwner extends Component {
  * ```ts
  * class Town extends Prefab {
  *   override onLoadObject(object: PrefabObject): Entity | void {
- *     if (object.type === 'coin') return new Coin(this, object.node);
+ *     if (object.type === 'door') return new Door(this, object.node, Number(object.properties.speed));
  *   }
  * }
  *

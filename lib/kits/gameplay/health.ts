@@ -135,11 +135,8 @@ const HEAL_OPTIONS = ['source'] as const;
  * @example
  * ```ts
  * // In an entity:
- * readonly health = new Health(this, { max: 30, armor: 2, resistances: { fire: 0.5 }, despawn: true });
- *
- * burn(): void {
- *   this.health.damage(10, { type: 'fire' });
- * }
+ * const health = new Health(this, { max: 30, armor: 2, resistances: { fire: 0.5 }, despawn: true });
+ * health.damage(10, { type: 'fire' });
  * ```
  */
 export class Health extends Component {

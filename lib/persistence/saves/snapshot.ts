@@ -112,7 +112,7 @@ function createRefTable(owners: readonly Owner[]): EntityRefTable {
  * ```ts
  * const snapshots = defineSnapshots({
  *   level: saved(Level, { fields: ['score'] }),
- *   coin: saved(Coin, { fields: ['mesh'] }),
+ *   enemy: saved(Enemy, { fields: ['mesh'] }),
  * });
  *
  * // In the Level:
