@@ -3,7 +3,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { Application, ReflectionKind } from 'typedoc';
+import { Application, Converter, ReflectionKind } from 'typedoc';
 import { BROWSER_TARGET } from '../browser-support.mjs';
 import { writeDeclarations } from '../declarations.mjs';
 import { ENTRY_POINTS } from '../entry-points.mjs';
@@ -53,6 +53,8 @@ const app = await Application.bootstrap({
   theme: 'site',
   sort: ['source-order'],
   groupOrder: ['Constructors', 'Properties', 'Accessors', 'Methods', '*'],
+  // Otherwise a default such as 10 becomes a code block.
+  jsDocCompatibility: { defaultTag: false },
   disableGit: true,
   disableSources: true,
   excludeExternals: true,
@@ -64,8 +66,9 @@ const app = await Application.bootstrap({
   logLevel: 'Warn',
 });
 
+// Before members are sorted into groups, which would keep them.
+app.converter.on(Converter.EVENT_RESOLVE_BEGIN, (context) => removeBrands(context.project));
 const project = await app.convert();
-removeBrands(project);
 expandOptions(project);
 const searchEntries = [];
 app.renderer.defineTheme('site', createTheme(new SiteModel(project, DECLARATIONS), searchEntries));

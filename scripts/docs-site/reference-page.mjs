@@ -9,6 +9,9 @@ const KINDS = [
   ['Constants', ReflectionKind.Variable | ReflectionKind.Namespace],
 ];
 
+/** TypeDoc also adds this link for types that its hierarchy page omits. The reference's front page links there instead. */
+const HIERARCHY_LINK = / \(<a href="[./]*hierarchy\.html#.*?<\/a>\)/;
+
 function definitionList(exports, { urlTo }) {
   const rows = exports.map((each) => `<dt>${link(urlTo(each), each.name)}</dt><dd>${escapeHtml(summaryOf(each))}</dd>`);
   return `<dl class="exports">${rows.join('')}</dl>`;
@@ -49,14 +52,26 @@ ${sections.join('')}`;
 /** Returns the class that first declares an inherited member. */
 const declaringClassOf = (member) => member.inheritedFrom.name.split('.')[0];
 
+function withDescendants(reflection) {
+  const all = [reflection];
+  reflection.traverse((child) => void all.push(...withDescendants(child)));
+  return all;
+}
+
+/** A class that is exported only as a type appears as an interface, and can be told by its `destroy` method. */
+const isClassLike = (exported) =>
+  exported.kindOf(ReflectionKind.Class) || exported.children?.some((member) => member.name === 'destroy');
+
 /** A class's inherited members are only links, so that its own members stand out. Each keeps its anchor on this page. */
-function renderInherited(members, model, { getAnchor, urlTo }) {
+function renderInherited(members, model, { getAnchor, router, urlTo }) {
   const baseNames = [...new Set(members.map(declaringClassOf))];
   return baseNames.map((baseName) => {
     const links = members
       .filter((member) => declaringClassOf(member) === baseName)
       .map((member) => {
-        const anchors = [member, ...member.getAllSignatures()].map(getAnchor).filter(Boolean);
+        const anchors = withDescendants(member)
+          .filter((each) => router.hasUrl(each))
+          .map(getAnchor);
         const targets = anchors.map((anchor) => `<span id="${anchor}"></span>`).join('');
         return targets + link(urlTo(model.resolve(`${baseName}.${member.name}`) ?? member), member.name);
       });
@@ -70,7 +85,7 @@ export function renderExport(model, context) {
   const exported = page.model;
   const subject = model.subjectOf(exported);
   const isInherited = (member) =>
-    exported.kindOf(ReflectionKind.Class) && member.inheritedFrom && !member.kindOf(ReflectionKind.Constructor);
+    isClassLike(exported) && member.inheritedFrom && !member.kindOf(ReflectionKind.Constructor);
   const inherited = exported.children?.filter(isInherited) ?? [];
   for (const group of exported.groups ?? []) group.children = group.children.filter((member) => !isInherited(member));
 
@@ -86,5 +101,5 @@ export function renderExport(model, context) {
   return `<p class="breadcrumb">${link(`${relativeURL('modules.html')}#${subject.anchor}`, subject.title)}</p>
 <h1${exported.isDeprecated() ? ' class="deprecated"' : ''}>${escapeHtml(exported.name)}</h1>
 <p class="facts">${facts.join(' ')}</p>
-${JSX.renderElement(context.reflectionTemplate(page))}${renderInherited(inherited, model, context).join('')}`;
+${JSX.renderElement(context.reflectionTemplate(page)).replace(HIERARCHY_LINK, '')}${renderInherited(inherited, model, context).join('')}`;
 }

@@ -4,6 +4,8 @@ import { CONTENTS_PAGE, readContents, readPage } from '../manual.mjs';
 import { SUBJECT_TITLES, subjectOf } from './subjects.mjs';
 
 const MAX_RELATED_PAGES = 3;
+/** A page whose first paragraph names an export is about that export. */
+const INTRODUCTION_WEIGHT = 10;
 const PAGES_THAT_ONLY_LIST_NAMES = [
   'docs/from-three.md',
   'docs/deprecated.md',
@@ -76,7 +78,12 @@ export class SiteModel {
   pagesAbout({ name }) {
     const mention = new RegExp(`\`(new )?${name}\\b`, 'g');
     const candidates = this.pages.filter(({ file }) => !PAGES_THAT_ONLY_LIST_NAMES.includes(file));
-    const counted = candidates.map((page) => ({ page, count: page.text.match(mention)?.length ?? 0 }));
+    const countIn = (text) => text.match(mention)?.length ?? 0;
+    const introductionOf = (text) => text.split('\n\n')[1];
+    const counted = candidates.map((page) => ({
+      page,
+      count: countIn(page.text) + INTRODUCTION_WEIGHT * countIn(introductionOf(page.text)),
+    }));
     const ranked = counted.filter(({ count }) => count > 0).sort((a, b) => b.count - a.count);
     return ranked.slice(0, MAX_RELATED_PAGES).map(({ page }) => page);
   }

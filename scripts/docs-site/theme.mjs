@@ -4,8 +4,14 @@ import { linkCodeSpans, renderManualPage } from './manual-page.mjs';
 import { renderExport, renderExportList } from './reference-page.mjs';
 import { entriesOfExport, entriesOfManualPage } from './search-entries.mjs';
 
-/** A wide table scrolls by itself, so that the page never does. */
-const wrapTables = (html) => html.replace(/<table[^]*?<\/table>/g, (table) => `<div class="table">${table}</div>`);
+/**
+ * A wide table scrolls by itself, so that the page never does. On a phone, a table of text with up to three columns
+ * puts the last cell of each row on a line of its own.
+ */
+function wrapTable(table) {
+  const isStacked = table.match(/<th[ >]/g).length <= 3 && !table.includes('text-align:right');
+  return `<div class="table${isStacked ? ' stacked' : ''}">${table}</div>`;
+}
 
 /**
  * Returns a TypeDoc theme that keeps the default one's Markdown and signatures, and replaces its layout, navigation and
@@ -16,7 +22,7 @@ export const createTheme = (model, searchEntries) =>
     render(page) {
       const context = this.getRenderContext(page);
       const { content, ...rest } = this.#renderContent(page, context);
-      return renderLayout(model, context, { ...rest, content: wrapTables(content) });
+      return renderLayout(model, context, { ...rest, content: content.replace(/<table[^]*?<\/table>/g, wrapTable) });
     }
 
     #renderContent({ pageKind, model: reflection, url }, context) {

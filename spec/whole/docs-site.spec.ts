@@ -83,6 +83,7 @@ test.each([
   ['shadow', 'documents/lighting.html'],
   ['raycast', 'documents/raycasting.html'],
   ['raycast', 'functions/proscenium.raycast.html'],
+  ['setPosition', 'interfaces/proscenium.TransformNode.html'],
   ['Body.applyForce', 'classes/proscenium.Body.html'],
   ['how do I make a minimap', 'documents/recipes_minimap.html'],
   ['partciles', 'documents/particles.html'],

@@ -12,6 +12,9 @@ const tokenize = (text) =>
     return parts.length > 1 ? [word, ...parts] : [word];
   });
 
+/** Only an identifier is written like `applyForce`. A plain word such as "scene" is also the name of many members. */
+const isCamelCase = (query) => /^[a-z]+[A-Z]/.test(query.trim());
+
 /** Makes "shadows" match "shadow", "bodies" match "body", and "raycasting" match "raycast". */
 const stem = (word) =>
   word
@@ -47,14 +50,16 @@ export class SearchIndex {
 
   /**
    * Returns the best entries, at most one for each page of the manual. An export with exactly the query's name comes
-   * first, then pages of the manual and classes, and then other exports and members.
+   * first, as does a member if the query is in camel case. Then come pages of the manual and classes, and
+   * then other exports and members.
    */
   search(query) {
     const name = query.trim().toLowerCase().replace(/\(\)$/, '');
     const ranked = this.#rank(query);
     const exact = this.#entries.filter((entry) => entry.kind !== 'Manual' && entry.page.toLowerCase() === name);
+    const members = isCamelCase(query) ? ranked.filter(({ heading }) => heading.toLowerCase() === name) : [];
     const leading = ranked.filter(({ kind }) => kind === 'Manual' || kind === 'Class').slice(0, MAX_LEADING_RESULTS);
-    return [...new Set([...exact, ...leading, ...ranked])].slice(0, MAX_RESULTS);
+    return [...new Set([...exact, ...members, ...leading, ...ranked])].slice(0, MAX_RESULTS);
   }
 
   #rank(query) {
@@ -72,7 +77,7 @@ export class SearchIndex {
     const phrase = phraseOf(query);
     const scored = matches.map(({ id, score }) => {
       const entry = this.#entries[id];
-      return { entry, score: score * phraseBoost(entry, phrase) * (entry.isMember ? 0.5 : 1) };
+      return { entry, score: score * phraseBoost(entry, phrase) * (entry.weight ?? 1) };
     });
     const entries = scored.sort((a, b) => b.score - a.score).map(({ entry }) => entry);
     const pagesSeen = new Set();
