@@ -73,6 +73,15 @@ export class TestMouse {
     return this;
   }
 
+  /**
+   * Sets where the next press happens, and sends no move event.
+   *
+   * @internal
+   */
+  placeAt(x: number, y: number): void {
+    this.#position = { x, y };
+  }
+
   #change(name: MouseButton, down: boolean): this {
     const held = this.#held;
     const button = MOUSE_BUTTONS.indexOf(oneOf('A mouse button', name, MOUSE_BUTTONS));

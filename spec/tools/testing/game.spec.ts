@@ -70,3 +70,17 @@ test("a failed comparison of a game's objects prints them, and not the engine be
   );
   for (const things of [overlays, [scene]]) expect(() => expect(things).toEqual([])).toThrow(/^[^]{100,20000}$/);
 });
+
+test('the mouse stays where it last clicked', async () => {
+  const { game, scene } = await bare();
+  const presses = [];
+  Object.assign(new P.Entity(scene), { onForward: () => presses.push(scene.input.popPointer('down')) });
+  await game.step();
+  await game.clickAt(200, 600);
+  game.mouse.down();
+  await game.step();
+  expect(presses.slice(-2)).toMatchObject([
+    { x: 200, y: 600 },
+    { x: 200, y: 600 },
+  ]);
+});
