@@ -33,7 +33,7 @@ const GUARDED = [
   ...['Touch', 'TouchEvent'],
   'AudioContext.outputLatency',
   'Intl.Segmenter',
-  'OffscreenCanvas',
+  ...['OffscreenCanvas', 'OffscreenCanvasRenderingContext2D'],
   'WEBGL_multi_draw',
 ];
 

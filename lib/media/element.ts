@@ -40,7 +40,7 @@ function mismatch(from: MediaElement, given: readonly MediaFormat[], to: MediaEl
   let advice = '';
   if (given.some(({ type }) => type === needs)) advice = ' Put a Decoder between them.';
   else if (given[0]?.type === 'bytes' && to.takes) advice = ' Put a Demuxer between them.';
-  const problem = `${titleOf(from)} gives ${gives}, but ${titleOf(to)} takes ${takes}.`;
+  const problem = `${titleOf(from)} outputs ${gives}, but ${titleOf(to)} accepts ${takes}.`;
   return new ProsceniumError('bad-argument', `${problem}${advice}`);
 }
 

@@ -256,7 +256,7 @@ const peers = names.map((name) => CONTENDERS[name]).filter((peer) => peer.packag
 const versionOf = (peer) => JSON.parse(readFileSync(`spec/bench/node_modules/${peer.package}/package.json`)).version;
 console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}, ${CANVAS.width}×${CANVAS.height}.`);
 console.log(peers.map((peer) => `${peer.title} ${versionOf(peer)}`).join(', '));
-console.log("Times are in milliseconds. Drawing is by SwiftShader, so frame is a software rasteriser's time.");
+console.log("Times are in milliseconds. Drawing is by SwiftShader, so frame is a software rasterizer's time.");
 
 try {
   const compared = [];

@@ -27,15 +27,15 @@ test('elements link only where their formats agree, and the error names both', a
   const mono = new M.AppSource(pipeline, { format: { type: 'audio', sampleRate: 8000, channels: 1 } });
   const stereo = new M.AppSink(pipeline, { format: { type: 'audio', channels: 2 } });
   const refusals = [
-    [file, speaker, /FileSource gives bytes, but AudioSink takes audio\. Put a Demuxer/],
+    [file, speaker, /FileSource outputs bytes, but AudioSink accepts audio\. Put a Demuxer/],
     [
       demuxer,
       speaker,
-      /Demuxer "d" gives encoded-video or encoded-audio or text, but AudioSink takes audio\. Put a Decoder/,
+      /Demuxer "d" outputs encoded-video or encoded-audio or text, but AudioSink accepts audio\. Put a Decoder/,
     ],
-    [decoder, speaker, /Decoder gives video, but AudioSink takes audio/],
+    [decoder, speaker, /Decoder outputs video, but AudioSink accepts audio/],
     [mono, stereo, /audio \(sampleRate 8000, channels 1\), but AppSink takes audio \(channels 2\)/],
-    [speaker, file, /AudioSink gives nothing, but FileSource takes nothing/],
+    [speaker, file, /AudioSink outputs nothing, but FileSource accepts nothing/],
   ];
   for (const [from, to, message] of refusals) expect(() => from.link(to)).toThrow(failure('bad-argument', message));
 

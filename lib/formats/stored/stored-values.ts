@@ -47,7 +47,9 @@ export function encodeValues(name: string, root: unknown, maxBytes: number): Uin
     if (count > maxValuesIn(maxBytes) / 2)
       throw overLimit(`It has over ${maxValuesIn(maxBytes) / 2} values. Keep lists of numbers in typed arrays.`);
     if (path.length > MAX_DEPTH)
-      throw overLimit(`It is over ${MAX_DEPTH} deep, or holds itself, at ${path.slice(0, 8).join('.')}….`);
+      throw overLimit(
+        `It is over ${MAX_DEPTH} levels deep, or has a circular reference, at ${path.slice(0, 8).join('.')}….`,
+      );
     if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value;
     if (typeof value === 'number') {
       if (Object.is(value, -0)) return { $: ['number', '-0'] };
@@ -106,7 +108,7 @@ function checkShape(text: Uint8Array, maxBytes: number): void {
     else if (byte === COMMA || byte === OPEN_BRACKET || byte === OPEN_BRACE) {
       if (byte !== COMMA) depth++;
       // One level of a map, or of an object with a "$" key, takes up to three levels of JSON.
-      if (depth > 3 * MAX_DEPTH) throw overLimit(`It is over ${MAX_DEPTH} deep.`);
+      if (depth > 3 * MAX_DEPTH) throw overLimit(`It is over ${MAX_DEPTH} levels deep.`);
       count++;
       if (count > 2 * maxValues) throw overLimit(`It has over ${maxValues / 2} values.`);
     }
@@ -125,7 +127,7 @@ export function decodeValues(bytes: Uint8Array, maxBytes: number): unknown {
     return fields;
   };
   const decode = (json: unknown, depth: number): unknown => {
-    if (depth > MAX_DEPTH) throw overLimit(`It is over ${MAX_DEPTH} deep.`);
+    if (depth > MAX_DEPTH) throw overLimit(`It is over ${MAX_DEPTH} levels deep.`);
     if (typeof json !== 'object' || json === null) return json;
     const each = (items: unknown[]): unknown[] => items.map((item) => decode(item, depth + 1));
     if (Array.isArray(json)) return each(json);

@@ -212,7 +212,9 @@ describe('a save', () => {
     for (const value of [scene, () => {}, 1n, Symbol(), JSON.parse('{"__proto__":1}')])
       expect(() => saves.write(scene, 'a', { hero: [0, value] })).toThrow(failure('bad-argument', /data\.hero\.1 is/));
     const loop = {};
-    expect(await saves.write(scene, 'a', Object.assign(loop, { loop }))).toEqual(refused('limit', /holds itself/));
+    expect(await saves.write(scene, 'a', Object.assign(loop, { loop }))).toEqual(
+      refused('limit', /circular reference/),
+    );
     expect(await saves.write(scene, 'a', new Uint8Array(2 ** 26))).toEqual(refused('limit', /67108864/));
     expect(() => saves.read(scene, 'a/b')).toThrow(failure('bad-argument'));
   });
