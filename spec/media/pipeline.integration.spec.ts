@@ -34,7 +34,7 @@ test('elements link only where their formats agree, and the error names both', a
       /Demuxer "d" outputs encoded-video or encoded-audio or text, but AudioSink accepts audio\. Put a Decoder/,
     ],
     [decoder, speaker, /Decoder outputs video, but AudioSink accepts audio/],
-    [mono, stereo, /audio \(sampleRate 8000, channels 1\), but AppSink takes audio \(channels 2\)/],
+    [mono, stereo, /audio \(sampleRate 8000, channels 1\), but AppSink accepts audio \(channels 2\)/],
     [speaker, file, /AudioSink outputs nothing, but FileSource accepts nothing/],
   ];
   for (const [from, to, message] of refusals) expect(() => from.link(to)).toThrow(failure('bad-argument', message));
@@ -50,7 +50,7 @@ test('elements link only where their formats agree, and the error names both', a
 
 test('a format that turns out not to agree is an error that names both', async () => {
   const { pipeline } = await built('file path=low.wav ! demuxer ! audiodecoder ! appsink type=audio sampleRate=48000');
-  await expect(pipeline.play()).rejects.toThrow(/sampleRate 22050.*AppSink takes audio \(sampleRate 48000\)/);
+  await expect(pipeline.play()).rejects.toThrow(/sampleRate 22050.*AppSink accepts audio \(sampleRate 48000\)/);
 });
 
 test('states are passed through in order, both ways, and the messages come in a tick', async () => {
@@ -112,7 +112,7 @@ test.each([
   ['file path=a demuxer', 'bad-argument', /"!" missing/],
   ['file path=a ! ! demuxer', 'bad-argument', /on each side/],
   ['file path="a ! demuxer', 'bad-argument', /quotes/],
-  ['file path=a ! audiosink', 'bad-argument', /At "audiosink".*gives bytes/],
+  ['file path=a ! audiosink', 'bad-argument', /At "audiosink".*outputs bytes/],
   ['demuxer name=d; @e ! textsink', 'unknown-name', /No element is named "e"/],
   ['demuxer name=d; textsink name=d', 'duplicate-name', /"d"/],
   ['audiosink volume=loud', 'bad-argument', /volume/],
