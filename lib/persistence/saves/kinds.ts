@@ -1,5 +1,4 @@
 import { callable } from '../../core/checks.js';
-import type { ClassOf } from '../../core/class-of.js';
 import { badArgument, ProsceniumError, formatValue } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
 import { Entity } from '../../engine/entity.js';
@@ -43,7 +42,7 @@ export interface SavedOptions<T, Field extends keyof T> {
 /** How the instances of one class are saved in a snapshot, as {@link saved} returns it. */
 export interface SavedKind {
   /** The entity or scene class. */
-  readonly Class: ClassOf<Entity | Scene>;
+  readonly Class: new (owner: never, ...rest: never) => Entity | Scene;
   /** The names of the saved fields, in order. */
   readonly fields: string[];
   /** Creates an instance that does not exist yet. */
@@ -66,7 +65,7 @@ export interface SavedKind {
  * ```
  */
 export function saved<T extends Entity | Scene, const Field extends SavedFieldName<T> = never>(
-  Class: ClassOf<T>,
+  Class: new (owner: never, ...rest: never) => T,
   options: SavedOptions<T, Field> = {},
 ): SavedKind {
   if (!((Class as unknown) === Entity || Class?.prototype instanceof Entity || isSceneClass(Class)))
