@@ -274,9 +274,7 @@ export class Game<P extends Playable = Playable> {
    * @returns A promise that resolves once the game has advanced, and any scene change has finished.
    */
   clickAt(x: number, y: number): Promise<void> {
-    this.mouse.placeAt(x, y);
-    this.platform.send({ type: 'pointerdown', x, y, button: 0 });
-    this.platform.send({ type: 'pointerup', x, y, button: 0 });
+    this.mouse.click(x, y);
     return this.step();
   }
 

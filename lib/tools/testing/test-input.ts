@@ -74,12 +74,14 @@ export class TestMouse {
   }
 
   /**
-   * Sets where the next press happens, and sends no move event.
+   * Presses and releases the left button at a point, with no move event. The pointer then stays at that point.
    *
    * @internal
    */
-  placeAt(x: number, y: number): void {
+  click(x: number, y: number): void {
     this.#position = { x, y };
+    this.#platform.send({ type: 'pointerdown', x, y, button: 0 });
+    this.#platform.send({ type: 'pointerup', x, y, button: 0 });
   }
 
   #change(name: MouseButton, down: boolean): this {
