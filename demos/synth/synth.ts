@@ -87,7 +87,7 @@ export class Synth extends P.Scene {
       value: oscillator.shape,
       onChange: (shape) => (oscillator.shape = shape),
     });
-    slider('Frequency', 'hertz', 110, 880, 10);
+    slider('Frequency (Hz)', 'hertz', 110, 880, 10);
     slider('Harmonics', 'harmonics', 1, 24, 1);
     new P.Toggle(panel, { label: 'Arpeggio', value: true, onChange: (on) => (oscillator.arpeggio = on) });
     new P.Toggle(panel, { label: 'Paused', onChange: (on) => void (on ? player.pause() : player.play()) });
