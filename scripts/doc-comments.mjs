@@ -1,12 +1,12 @@
 // node scripts/doc-comments.mjs [PATH…]   Lists what the public API's doc comments lack, under those paths of lib/.
-// It reads the published declarations, so it sees what a user's editor sees.
-import { readFileSync, rmSync } from 'node:fs';
+// It reads the declarations in dist/, so it sees what a user's editor sees. Run `npm run build` first.
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { PUBLIC_SYMBOLS, writeDeclarations } from './declarations.mjs';
+import { PUBLIC_SYMBOLS } from './declarations.mjs';
 import { ENTRY_POINTS } from './entry-points.mjs';
 
-const DECLARATIONS = path.resolve('.cache/doc-comments');
+const DECLARATIONS = path.resolve('dist/esm');
 
 /** A comment that only repeats the name of what it describes. */
 const EMPTY_SUMMARY = /^(What .* takes|(The )?[oO]ptions (of|for) \S+( \S+)?)\.?$/;
@@ -14,8 +14,6 @@ const EMPTY_SUMMARY = /^(What .* takes|(The )?[oO]ptions (of|for) \S+( \S+)?)\.?
 const THROWING_CALL =
   /^(finite|positive|inRange|integer|oneOf|callable|vector|(assert|require)[A-Z].*|check(?!Options|ConstructorOptions|Spelling)[A-Z].*)$/;
 
-rmSync(DECLARATIONS, { recursive: true, force: true });
-writeDeclarations(DECLARATIONS);
 const entryFiles = Object.values(ENTRY_POINTS).map((folder) => path.join(DECLARATIONS, folder, 'index.d.ts'));
 const program = ts.createProgram(entryFiles, { module: ts.ModuleKind.NodeNext, strict: true, types: [] });
 const checker = program.getTypeChecker();

@@ -53,8 +53,8 @@ export function readSamples(page) {
   });
 }
 
-/** Returns the sample on the same page that `importer` names with a relative `specifier`, such as './level.js'. */
-export function findImportedSample(importer, specifier) {
+/** Returns the one of `samples` that `importer` names with a relative `specifier`, such as './level.js'. */
+export function findImportedSample(samples, importer, specifier) {
   const file = `${path.posix.basename(specifier, '.js')}.ts`;
-  return readSamples(importer.page).find((sample) => sample.file === file);
+  return samples.find((sample) => sample.page === importer.page && sample.file === file);
 }

@@ -24,16 +24,21 @@ const STARTER = {
   page: 'docs/tutorial.md',
   place: 'starter/src/level.ts',
   code: "export { Level } from '../starter/src/level.js';",
+  playableName: 'Level',
   screenshot: { image: 'docs/images/starter.jpg' },
 };
 
-const LAUNCHER = `
-  import { Engine, Scene } from 'proscenium';
-  import * as sample from 'sample';
-  const scenes = Object.values(sample).filter((exported) => exported.prototype instanceof Scene);
-  scenes.sort((a, b) => SOURCE.indexOf('class ' + a.name + ' ') - SOURCE.indexOf('class ' + b.name + ' '));
+/** Returns the name of the export that a sample runs: its flow, or else its last scene. */
+function playableNameOf({ code }) {
+  if (/^export const flow\b/m.test(code)) return 'flow';
+  return Array.from(code.matchAll(/^export class (\w+) extends Scene\b/gm), ([, name]) => name).at(-1);
+}
+
+const launcherOf = (sample) => `
+  import { Engine } from 'proscenium';
+  import { ${sample.playableName ?? playableNameOf(sample)} as playable } from 'sample';
   globalThis.engine = new Engine({ canvas: document.querySelector('canvas'), clock: 'manual' });
-  engine.run({ ...sample }.flow ?? scenes.at(-1));`;
+  engine.run(playable);`;
 
 async function bundle(sample) {
   const samples = {
@@ -41,7 +46,7 @@ async function bundle(sample) {
     setup(builder) {
       builder.onResolve({ filter: /^sample$/ }, () => ({ path: sample.code, namespace: 'sample' }));
       builder.onResolve({ filter: /^\.\//, namespace: 'sample' }, (request) => ({
-        path: findImportedSample(sample, request.path).code,
+        path: findImportedSample(readSamples(sample.page), sample, request.path).code,
         namespace: 'sample',
       }));
       builder.onResolve({ filter: /^proscenium/ }, (request) => ({
@@ -55,8 +60,7 @@ async function bundle(sample) {
     },
   };
   const { outputFiles } = await build({
-    stdin: { contents: LAUNCHER },
-    define: { SOURCE: JSON.stringify(sample.code) },
+    stdin: { contents: launcherOf(sample) },
     bundle: true,
     format: 'esm',
     keepNames: true,

@@ -15,8 +15,8 @@ import { createTheme } from './theme.mjs';
 const site = process.argv[2];
 const outdir = path.join(site, 'docs');
 const DECLARATIONS = '.cache/reference';
-/** The default theme's scripts and style sheet, which this site's layout does not load. */
-const UNUSED_ASSETS = ['hierarchy.js', 'icons.js', 'main.js', 'navigation.js', 'search.js', 'style.css'];
+/** The default theme's scripts that this site does not load. Its main.js and style.css are overwritten by the site's own. */
+const UNUSED_ASSETS = ['hierarchy.js', 'icons.js', 'navigation.js', 'search.js'];
 
 /** The reference is generated from the published declarations, so that it shows what a user's editor shows. */
 function writeEntryPoints() {

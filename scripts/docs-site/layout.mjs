@@ -18,7 +18,7 @@ function manualSidebar(model, { urlTo, page }) {
 /** Only the current subject lists its exports, as a list of them all would be most of every page. */
 function referenceSidebar(model, { urlTo, relativeURL, page }) {
   const current = model.subjectOf(page.model);
-  const isListed = (exported) => exported === page.model || model.isPrimary(exported);
+  const isListed = (exported) => exported === page.model || model.isCurrentValue(exported);
   const toLink = (exported) => link(urlTo(exported) || '#', exported.name, exported === page.model);
   return model.subjects.map((subject) =>
     subject === current

@@ -26,7 +26,7 @@ export function linkCodeSpans(html, model, context) {
   });
 }
 
-/** Adds a list of the page's sections before the first of them. */
+/** Adds a list of the page's sections after its first paragraph. */
 function addOutline(html) {
   const links = Array.from(html.matchAll(/<h2 id="(.*?)".*?>(.*?)<\/h2>/g), ([, id, title]) =>
     link(`#${id}`, textOf(title)),

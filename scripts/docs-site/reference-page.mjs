@@ -23,10 +23,10 @@ function linkList(title, exports, { urlTo }) {
 }
 
 function renderSubject({ title, anchor }, exports, model, context) {
-  const primary = exports.filter((each) => model.isPrimary(each));
+  const values = exports.filter((each) => model.isCurrentValue(each));
   const deprecated = exports.filter((each) => each.isDeprecated());
-  const types = exports.filter((each) => !primary.includes(each) && !deprecated.includes(each));
-  const lists = KINDS.map(([heading, kind]) => [heading, primary.filter((each) => each.kindOf(kind))])
+  const types = exports.filter((each) => !values.includes(each) && !deprecated.includes(each));
+  const lists = KINDS.map(([heading, kind]) => [heading, values.filter((each) => each.kindOf(kind))])
     .filter(([, ofKind]) => ofKind.length > 0)
     .map(([heading, ofKind]) => `<h3>${heading}</h3>${definitionList(ofKind, context)}`);
   return `<h2 id="${anchor}">${escapeHtml(title)}</h2>${lists.join('')}${linkList('Types', types, context)}${linkList('Deprecated', deprecated, context)}`;

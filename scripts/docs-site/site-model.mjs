@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { Comment, ReflectionKind } from 'typedoc';
+import { ReflectionKind } from 'typedoc';
 import { CONTENTS_PAGE, readContents, readPage } from '../manual.mjs';
-import { SUBJECT_TITLES, subjectOf } from './subjects.mjs';
+import { SUBJECT_TITLES, subjectTitleOf } from './subjects.mjs';
 
 const MAX_RELATED_PAGES = 3;
 /** A page whose first paragraph names an export is about that export. */
@@ -19,7 +19,7 @@ const toPosix = (file) => file.replaceAll(path.sep, '/');
 export function summaryOf(reflection) {
   const comment = reflection.comment ?? (reflection.signatures?.[0] ?? reflection.getSignature)?.comment;
   const parts = comment?.summary.length > 0 ? comment.summary : comment?.getTag('@deprecated')?.content;
-  const text = Comment.combineDisplayParts(parts?.map((part) => ({ kind: 'text', text: part.text })));
+  const text = (parts ?? []).map((part) => part.text).join('');
   return text
     .replaceAll('`', '')
     .replace(/\s+/g, ' ')
@@ -30,7 +30,6 @@ export function summaryOf(reflection) {
 export class SiteModel {
   /** `declarations` is the folder of .d.ts files that `project` was converted from. */
   constructor(project, declarations) {
-    this.project = project;
     const fileOf = (document) => toPosix(path.relative('.', project.files.getReflectionPath(document)));
     const documents = new Map(project.documents.map((document) => [fileOf(document), document]));
     const withDocument = (page) => ({ ...page, document: documents.get(page.file), text: readPage(page.file) });
@@ -44,16 +43,16 @@ export class SiteModel {
     this.exports.sort((a, b) => a.name.localeCompare(b.name, 'en'));
     const fileOfExport = (exported) =>
       toPosix(path.relative(declarations, project.getSymbolIdFromReflection(exported).fileName));
-    const subjects = new Map(this.exports.map((each) => [each, subjectOf(each.parent.name, fileOfExport(each))]));
+    const titles = new Map(this.exports.map((each) => [each, subjectTitleOf(each.parent.name, fileOfExport(each))]));
     this.subjects = SUBJECT_TITLES.map((title) => ({
       title,
       anchor: title.toLowerCase().replace(/\W+/g, '-'),
-      exports: this.exports.filter((exported) => subjects.get(exported) === title),
+      exports: this.exports.filter((exported) => titles.get(exported) === title),
     }));
   }
 
   /** Tells whether an export is a value that is not deprecated. Lists show these first, and types after them. */
-  isPrimary(exported) {
+  isCurrentValue(exported) {
     return !exported.isDeprecated() && !exported.kindOf(ReflectionKind.Interface | ReflectionKind.TypeAlias);
   }
 

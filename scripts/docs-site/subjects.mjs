@@ -42,8 +42,8 @@ const PREFIXES = Object.entries(SUBJECTS)
   .flatMap(([title, prefixes]) => prefixes.map((prefix) => ({ title, prefix })))
   .sort((a, b) => b.prefix.length - a.prefix.length);
 
-/** Returns the subject of an export of `entryPoint`. `file` declares it, and is relative to lib/. */
-export function subjectOf(entryPoint, file) {
+/** Returns the subject's title for an export of `entryPoint`. `file` declares it, and is relative to lib/. */
+export function subjectTitleOf(entryPoint, file) {
   if (entryPoint === 'proscenium/extend') return 'Extension points';
   const match = PREFIXES.find(({ prefix }) => file.startsWith(prefix));
   if (!match) throw new Error(`lib/${file} has no subject. Add its folder to scripts/docs-site/subjects.mjs.`);

@@ -1,7 +1,7 @@
 // Runs the manual's complete samples, exactly as they are written. types.spec.ts compiles them.
-import path from 'node:path';
 import { Scene } from 'proscenium';
 import { play } from 'proscenium/testing';
+import { findImportedSample } from '../../scripts/manual.mjs';
 import { enterSampleProject } from './project.js';
 import { MODULES, toScript } from './samples.js';
 
@@ -10,9 +10,7 @@ const AsyncFunction = (async () => {}).constructor;
 /** Evaluates a sample and the samples that it imports, and returns its exports. Its tests are added to `tests`. */
 async function evaluate(sample, tests, loaded = { '@jest/globals': { expect, test: (_, body) => tests.push(body) } }) {
   for (const [, specifier] of sample.code.matchAll(/from '(\.\/.*)'/g)) {
-    const file = `${path.basename(specifier, '.js')}.ts`;
-    const imported = MODULES.find((other) => other.page === sample.page && other.file === file);
-    loaded[specifier] ??= await evaluate(imported, tests, loaded);
+    loaded[specifier] ??= await evaluate(findImportedSample(MODULES, sample, specifier), tests, loaded);
   }
   const exports = {};
   const load = (specifier) => loaded[specifier] ?? jest.requireActual(specifier);

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { PNG } from 'pngjs';
+import { readSamples } from '../../scripts/manual.mjs';
 import { openPage } from '../support/browser.js';
 import { folderOf } from '../support/files.js';
 import { ART, COMPRESSED, FILMS } from '../support/generated-files.js';
@@ -13,9 +14,7 @@ const SOURCES = { 'the npm pack tarball': tarball, 'a local git URL': gitUrl };
 
 /** A page's code blocks that start with a file name. */
 const filesIn = (page) =>
-  Object.fromEntries(
-    [...readFileSync(page, 'utf8').matchAll(/```ts\s+\/\/ (\S+\.ts)\s([^]*?)```/g)].map((found) => found.slice(1)),
-  );
+  Object.fromEntries(readSamples(page).flatMap(({ file, code }) => (file ? [[file, code]] : [])));
 
 /** A game whose entity passes a bad argument to the engine, in its first tick. */
 const FAULTY_GAME = `import { Engine, Entity, Scene, SceneNode } from 'proscenium';

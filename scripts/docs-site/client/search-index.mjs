@@ -5,9 +5,11 @@ const MAX_RESULTS = 20;
 const MAX_LEADING_RESULTS = 6;
 const STOP_WORDS = new Set('a an and can do does for how i in is it my of on the to with'.split(' '));
 
-/** Splits text into words. `applyForce` gives itself and both of its parts. */
+const wordsIn = (text) => text.match(/[\p{L}\d]+/gu) ?? [];
+
+/** Returns the terms to index. A word such as `applyForce` is indexed whole, and as each of its parts. */
 const tokenize = (text) =>
-  (text.match(/[\p{L}\d]+/gu) ?? []).flatMap((word) => {
+  wordsIn(text).flatMap((word) => {
     const parts = word.split(/(?<=[a-z])(?=[A-Z])/);
     return parts.length > 1 ? [word, ...parts] : [word];
   });
@@ -29,13 +31,27 @@ function processTerm(term) {
 }
 
 /** Returns the stemmed words of a query or a heading, between spaces, for finding one in the other. */
-const phraseOf = (text) => ` ${(text.match(/[\p{L}\d]+/gu) ?? []).map(processTerm).filter(Boolean).join(' ')} `;
+const phraseOf = (text) => ` ${wordsIn(text).map(processTerm).filter(Boolean).join(' ')} `;
 
 /** Words that stand together, above all in a heading, are a better match than the same words apart. */
 function phraseBoost({ heading, text, keywords = '' }, phrase) {
   if (phraseOf(heading) === phrase) return 5;
   if (phraseOf(heading).includes(phrase)) return 4;
   return phraseOf(`${keywords} ${text}`).includes(phrase) ? 2 : 1;
+}
+
+const SEARCH_OPTIONS = {
+  boost: { heading: 4, page: 2, keywords: 2 },
+  tokenize: wordsIn,
+  prefix: (_term, i, terms) => i === terms.length - 1,
+};
+/** Each is tried only if those before it find nothing: every word, every word with typing errors, and then any word. */
+const STRATEGIES = [{ combineWith: 'AND' }, { combineWith: 'AND', fuzzy: 0.25 }, { combineWith: 'OR' }];
+
+/** Keeps the first section of each page of the manual, and every entry of the reference. */
+function withOneSectionPerPage(entries) {
+  const firstSectionOf = (page) => entries.find((entry) => entry.kind === 'Manual' && entry.page === page);
+  return entries.filter((entry) => entry.kind !== 'Manual' || entry === firstSectionOf(entry.page));
 }
 
 /** A full-text index of the manual and the reference. `entries` come from ../search-entries.mjs. */
@@ -62,25 +78,21 @@ export class SearchIndex {
     return [...new Set([...exact, ...members, ...leading, ...ranked])].slice(0, MAX_RESULTS);
   }
 
-  #rank(query) {
-    const options = {
-      boost: { heading: 4, page: 2, keywords: 2 },
-      tokenize: (text) => text.match(/[\p{L}\d]+/gu) ?? [],
-      prefix: (_term, i, terms) => i === terms.length - 1,
-    };
-    // Each attempt is more lenient: every word, every word with typing errors, and then any word.
-    const attempts = [{ combineWith: 'AND' }, { combineWith: 'AND', fuzzy: 0.25 }, { combineWith: 'OR' }];
-    let matches = [];
-    for (const attempt of attempts)
-      if (matches.length === 0) matches = this.#index.search(query, { ...options, ...attempt });
+  #match(query) {
+    for (const strategy of STRATEGIES) {
+      const matches = this.#index.search(query, { ...SEARCH_OPTIONS, ...strategy });
+      if (matches.length > 0) return matches;
+    }
+    return [];
+  }
 
+  #rank(query) {
     const phrase = phraseOf(query);
-    const scored = matches.map(({ id, score }) => {
+    const scored = this.#match(query).map(({ id, score }) => {
       const entry = this.#entries[id];
       return { entry, score: score * phraseBoost(entry, phrase) * (entry.weight ?? 1) };
     });
     const entries = scored.sort((a, b) => b.score - a.score).map(({ entry }) => entry);
-    const pagesSeen = new Set();
-    return entries.filter(({ kind, page }) => kind !== 'Manual' || (!pagesSeen.has(page) && pagesSeen.add(page)));
+    return withOneSectionPerPage(entries);
   }
 }
