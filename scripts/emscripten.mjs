@@ -1,4 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 
@@ -49,6 +51,26 @@ export function emscriptenModule(file) {
     },
     readFileSync(file, 'utf8'),
   );
+}
+
+/** The decoders' scripts, as lib/formats/decoders imports them. */
+const SCRIPTS = ['draco3dgltf/draco_decoder_gltf_nodejs.js', 'three/examples/jsm/libs/basis/basis_transcoder.js'];
+
+/** Writes the edited scripts to files, and returns esbuild's `alias` for them. A synchronous build can have no plugins. */
+export function emscriptenAliases() {
+  const folder = path.resolve('.cache/emscripten');
+  const aliases = SCRIPTS.map((script) => {
+    const text = emscriptenModule(createRequire(import.meta.url).resolve(script));
+    const file = path.join(folder, `${createHash('sha1').update(text).digest('hex')}.js`);
+    if (!existsSync(file)) {
+      // Another build may be reading it.
+      mkdirSync(folder, { recursive: true });
+      writeFileSync(`${file}.${process.pid}`, text);
+      renameSync(`${file}.${process.pid}`, file);
+    }
+    return [script, file];
+  });
+  return Object.fromEntries(aliases);
 }
 
 export const emscriptenPlugin = {

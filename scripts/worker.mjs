@@ -1,6 +1,10 @@
 import path from 'node:path';
 import { buildSync } from 'esbuild';
 import { BROWSER_TARGET } from './browser-support.mjs';
+import { emscriptenAliases } from './emscripten.mjs';
+
+/** These workers repeat code that a game also has for its main thread, and no bundler can minify a string. */
+const DECODE_WORKER = /lib[\\/]formats[\\/]/;
 
 /** Returns a worker's script with all that it imports, as one text, and every file that went into it. */
 export function bundleWorker(file) {
@@ -9,6 +13,7 @@ export function bundleWorker(file) {
     bundle: true,
     target: BROWSER_TARGET,
     loader: { '.glsl': 'empty' },
+    ...(DECODE_WORKER.test(file) && { minify: true, alias: emscriptenAliases() }),
     write: false,
     metafile: true,
   });

@@ -37,6 +37,10 @@ export class DecodeBudget {
     this.#limit = Math.min(2 ** 24 + 256 * fileBytes, MAX_NUMBERS);
   }
 
+  get remaining(): number {
+    return this.#limit - this.#spent;
+  }
+
   spend(numbers: number): void {
     this.#spent += numbers;
     if (this.#spent <= this.#limit) return;

@@ -1,4 +1,5 @@
 // The output of a model parser, for any file format. It is plain data, and anything that a file shares is one object.
+import type { TaskRunner } from './workers/task-runner.js';
 
 /** The file format that a model was read from. */
 export type ModelFormat = 'gltf' | 'obj' | 'smd';
@@ -286,5 +287,10 @@ export interface ParseContext {
   /** The model's file name, without its folder and extension. */
   readonly name: string;
   readonly read: (reference: Reference) => Promise<{ url: URL; bytes: Uint8Array }>;
+  /** Starts to load an image that a material will need. It reports no failure. */
+  readonly prefetchImage: (reference: Reference) => void;
+  /** Reads the model's own file again. It is given only if the parser may move the file's bytes to a worker. */
+  readonly reread?: () => Promise<Uint8Array>;
   readonly warn: (message: string) => void;
+  readonly runner: TaskRunner;
 }

@@ -1,58 +1,62 @@
+import { messageOf } from '../core/errors.js';
 import { loadDecoder } from './decoders/lazy-import.js';
-import type { GeometryData } from './model-data.js';
-import { gather, NumberList } from './number-list.js';
+import { openMikkTSpace } from './decoders/mikktspace.js';
+import type { Tangents, TangentInput } from './decoders/mikktspace.js';
+import type { GeometryData, ParseContext } from './model-data.js';
+import { gather } from './number-list.js';
 import { changeVertices } from './vertices.js';
+import { runInBatches, sumOf } from './workers/batches.js';
+import { TANGENT_WORKER } from './workers/scripts.js';
+import type { TaskRunner } from './workers/task-runner.js';
+import { MIN_TANGENT_TRIANGLES } from './workers/thresholds.js';
 
-/** Corners share a vertex if the cosine of the angle between their tangents is above this value. */
-const SAME_TANGENT_COSINE = 0.9999;
-/** A vertex is compared with at most this many of its copies. */
-const MAX_COPIES = 32;
+/** A geometry of triangles with normals, and the texture coordinates of its normal map. */
+export type TangentRequest = readonly [geometry: GeometryData, uvs: Float32Array];
 
-/** Assigns the corners' tangents to vertices, and splits a vertex whose corners differ, as on a mirrored UV seam. */
-function weld(geometry: GeometryData, corners: Float32Array): GeometryData {
-  const count = geometry.positions.length / 3;
-  // For each vertex, old or new: its original vertex, the corner that provided its tangent, and its next copy.
-  const vertices = new NumberList(Int32Array);
-  for (let vertex = 0; vertex < count; vertex++) vertices.push3(vertex, -1, -1);
-  const agree = (a: number, b: number): boolean =>
-    corners[a + 3] === corners[b + 3] &&
-    corners[a] * corners[b] + corners[a + 1] * corners[b + 1] + corners[a + 2] * corners[b + 2] > SAME_TANGENT_COSINE;
+const inputOf = ([{ indices, positions, normals }, uvs]: TangentRequest): TangentInput => ({
+  indices,
+  positions,
+  normals: normals!,
+  uvs,
+});
 
-  const indices = geometry.indices.map((original, corner) => {
-    const { data } = vertices;
-    for (let vertex = original, tries = 0; vertex >= 0 && tries < MAX_COPIES; vertex = data[3 * vertex + 2], tries++) {
-      if (data[3 * vertex + 1] < 0) data[3 * vertex + 1] = corner;
-      if (data[3 * vertex + 1] === corner || agree(4 * data[3 * vertex + 1], 4 * corner)) return vertex;
-    }
-    vertices.push3(original, corner, data[3 * original + 2]);
-    const copy = vertices.length / 3 - 1;
-    vertices.data[3 * original + 2] = copy;
-    return copy;
-  });
+const trianglesOf = ([{ indices }]: TangentRequest): number => indices.length / 3;
 
-  const sources = vertices.data.subarray(0, vertices.length);
-  const tangents = gather(corners, 4, sources, { first: 1, stride: 3 });
-  // MikkTSpace assumes that v points up the image, so the handedness is flipped.
-  for (let at = 3; at < tangents.length; at += 4) tangents[at] = tangents[at] > 0 ? -1 : 1;
-  if (sources.length === 3 * count) return { ...geometry, tangents };
-  return {
-    ...changeVertices(geometry, indices, (values, width) => gather(values, width, sources, { stride: 3 })),
-    tangents,
+function withTangents(geometry: GeometryData, { tangents, split }: Tangents): GeometryData {
+  if (!split) return { ...geometry, tangents };
+  const appendCopies = <T extends Float32Array | Uint16Array>(values: T, width: number): T => {
+    const copies = gather(values, width, split.originals);
+    const extended = new (values.constructor as new (length: number) => T)(values.length + copies.length);
+    extended.set(values);
+    extended.set(copies, values.length);
+    return extended;
   };
+  return { ...changeVertices(geometry, split.indices, appendCopies), tangents };
+}
+
+function generateInWorkers(requests: TangentRequest[], runner: TaskRunner): Promise<Map<TangentRequest, Tangents>> {
+  return runInBatches(sumOf(requests, trianglesOf) >= MIN_TANGENT_TRIANGLES ? requests : [], {
+    sizeOf: trianglesOf,
+    batchSize: MIN_TANGENT_TRIANGLES,
+    run: (batch) => runner.offload(TANGENT_WORKER, 'generate', [batch.map(inputOf)]),
+  });
 }
 
 /**
- * Loads the generator of MikkTSpace tangents. Normal maps are baked in that tangent space, and glTF requires it if a
- * file has no tangents. The generator needs triangles with normals.
+ * Returns a copy of each geometry with MikkTSpace tangents, by its original. Normal maps are baked in that tangent
+ * space, and glTF requires it if a file has no tangents. If the generator cannot be started, it warns.
  */
-export async function openTangents(): Promise<(geometry: GeometryData, uvs: Float32Array) => GeometryData> {
-  const generator = await loadDecoder('tangent', async () => {
-    const { MeshoptTangents } = await import('meshoptimizer/tangents');
-    await MeshoptTangents.ready;
-    return MeshoptTangents;
-  });
-  return (geometry, uvs) => {
-    const { indices, positions, normals } = geometry;
-    return weld(geometry, generator.generateTangents(indices, positions, 3, normals!, 3, uvs, 2, ['Compatible']));
-  };
+export async function addTangents(
+  requests: TangentRequest[],
+  { runner, warn }: Pick<ParseContext, 'runner' | 'warn'>,
+): Promise<Map<GeometryData, GeometryData>> {
+  const results = await generateInWorkers(requests, runner);
+  const remaining = requests.filter((request) => !results.has(request));
+  const generate =
+    remaining.length > 0 &&
+    (await loadDecoder('tangent', openMikkTSpace).catch((error: unknown) =>
+      warn(`It has no tangents. ${messageOf(error)}`),
+    ));
+  if (generate) await runner.map(remaining, (request) => results.set(request, generate(inputOf(request))));
+  return new Map(await runner.map(results, ([[geometry], tangents]) => [geometry, withTangents(geometry, tangents)]));
 }

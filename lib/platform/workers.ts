@@ -1,11 +1,13 @@
 /** A handle to a worker thread. */
 export interface WorkerHandle {
-  /** Throws if the message cannot be cloned. */
-  post(message: unknown): void;
+  /** Throws if the message cannot be cloned. The buffers in `transfer` are moved to the worker, and left empty. */
+  post(message: unknown, transfer?: Transferable[]): void;
   stop(): void;
 }
 
 export const coreCount = (): number => globalThis.navigator?.hardwareConcurrency ?? 1;
+
+export const hasWorkers = (): boolean => typeof Worker === 'function';
 
 /** Returns whether memory can be shared with workers. */
 export const canShareMemory = (): boolean => globalThis.crossOriginIsolated === true;
@@ -16,16 +18,17 @@ export function startWorker(
   onMessage: (message: unknown) => void,
   onFailure: () => void,
 ): WorkerHandle | undefined {
-  if (typeof Worker !== 'function') return undefined;
+  if (!hasWorkers()) return undefined;
   const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
   try {
     const worker = new Worker(url);
     worker.onmessage = ({ data }) => onMessage(data);
+    worker.onmessageerror = () => onFailure();
     worker.onerror = (event) => {
       event.preventDefault();
       onFailure();
     };
-    return { post: (message) => worker.postMessage(message), stop: () => worker.terminate() };
+    return { post: (message, transfer = []) => worker.postMessage(message, transfer), stop: () => worker.terminate() };
   } catch {
     return undefined;
   } finally {

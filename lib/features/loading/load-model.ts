@@ -1,6 +1,7 @@
 import { checkOptions } from '../../core/options.js';
 import type { AssetJob } from '../../resources/assets/asset-job.js';
 import type { Assets } from '../../resources/assets/assets.js';
+import { JobRunner } from '../../resources/assets/job-runner.js';
 import { fileNameOf, candidateUrlsOf } from '../../resources/assets/paths.js';
 import { shareAsset } from '../../resources/assets/share-asset.js';
 import type { AssetSource } from '../../resources/assets/share-asset.js';
@@ -9,6 +10,8 @@ import { wrapFileError } from '../../formats/file-errors.js';
 import { readGltf } from '../../formats/gltf/read-gltf.js';
 import { modelFormatOf, notAModel } from '../../formats/identify.js';
 import type { ModelData, ParseContext } from '../../formats/model-data.js';
+import { TEXT_WORKER } from '../../formats/workers/scripts.js';
+import { MIN_TEXT_BYTES } from '../../formats/workers/thresholds.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
 import { LoadedModel, MODEL_SELECTION_OPTIONS } from './loaded-model.js';
 import type { ModelSelection } from './loaded-model.js';
@@ -22,6 +25,7 @@ async function parse(bytes: Uint8Array, context: ParseContext): Promise<ModelDat
   const format = modelFormatOf(bytes);
   if (!format) throw notAModel(bytes);
   if (format === 'gltf') return readGltf(bytes, context);
+  if (bytes.length >= MIN_TEXT_BYTES[format]) context.runner.prefetch(TEXT_WORKER);
   const { readObj, readSmd } = await loadDecoder('OBJ and SMD', () => import('../../formats/text-models.js'));
   return (format === 'obj' ? readObj : readSmd)(bytes, context);
 }
@@ -34,14 +38,22 @@ async function readModel(job: AssetJob, url: URL): Promise<LoadedModel> {
   };
   try {
     const name = fileNameOf(url).replace(/\.[^.]*$/, '');
+    const runner = new JobRunner(job);
+    const textures = new ModelTextures(job, url, warn, runner);
     const data = await parse(bytes, {
       name,
       warn,
+      runner,
       read: async (reference) => job.find(candidateUrlsOf(reference, url)),
+      prefetchImage: (reference) => textures.prefetch(reference),
+      // A platform's own reader may keep the bytes that it returns, so those must stay in place.
+      reread: job.ports.platform.readFile ? undefined : () => job.read(url),
     });
     const used = new Set(data.scenes.flatMap(({ nodes }) => [...new Set(nodes.map(({ parts }) => parts))].flat()));
-    const parts = await buildParts([...used], new ModelTextures(job, url, warn), warn);
-    const model = new LoadedModel({ data, parts, warnings: [...warnings].sort(), models: new Map() });
+    const parts = await buildParts([...used], textures, { runner, warn });
+    const model = await runner.run(
+      () => new LoadedModel({ data, parts, warnings: [...warnings].sort(), models: new Map() }),
+    );
     for (const message of model.warnings) job.warn(`In the model ${nameOf(url)}: ${message}`);
     return model;
   } catch (cause) {
@@ -61,7 +73,7 @@ export async function shareModel(
 /**
  * Loads a 3D model from a glTF, GLB, OBJ or SMD file, with its materials and textures, and registers it in
  * `assets.models`. The format is detected from the content. A missing or unreadable texture causes a warning, not an
- * error.
+ * error. In a browser, a large file is decoded in worker threads, so that the page keeps drawing.
  *
  * @param assets - The assets of the scene or engine that will hold the model.
  * @param name - The name by which a `Mesh` refers to the model.

@@ -1,9 +1,9 @@
-import { messageOf } from '../../core/errors.js';
 import { memoize } from '../../core/memoize.js';
 import { pickDefined } from '../../core/pick-defined.js';
 import { wrapFileError, within } from '../../formats/file-errors.js';
-import type { GeometryData, MapData, MaterialData, PartData } from '../../formats/model-data.js';
-import { openTangents } from '../../formats/tangents.js';
+import type { GeometryData, MapData, MaterialData, ParseContext, PartData } from '../../formats/model-data.js';
+import { addTangents } from '../../formats/tangents.js';
+import type { TangentRequest } from '../../formats/tangents.js';
 import { toExtensions } from '../graphics/materials/from-file.js';
 import { firstNotFinite, Geometry, GEOMETRY_ARRAYS } from '../../resources/geometry.js';
 import { Material } from '../../resources/material.js';
@@ -12,6 +12,7 @@ import type { LoadedPart } from './loaded-model.js';
 import type { ModelTextures } from './model-textures.js';
 
 type Warn = (message: string) => void;
+type Context = Pick<ParseContext, 'runner' | 'warn'>;
 
 /** Returns a part with the material of a variant, or with its default material if the variant has none for it. */
 export type PartVariants = (variant: number | null) => LoadedPart;
@@ -74,37 +75,37 @@ function tangentUvsOf({ geometry, material }: PartData): Float32Array | undefine
   return map.uvSet ? geometry.uvs1 : geometry.uvs;
 }
 
-async function withTangents(parts: readonly PartData[], warn: Warn): Promise<(data: GeometryData) => GeometryData> {
-  const wanted = new Map(parts.flatMap((part) => (tangentUvsOf(part) ? [[part.geometry, tangentUvsOf(part)]] : [])));
-  const generate =
-    wanted.size > 0 &&
-    (await openTangents().catch((error: unknown) => warn(`It has no tangents. ${messageOf(error)}`)));
-  return (data) => {
-    const uvs = wanted.get(data);
-    if (!uvs || !generate || [uvs, data.positions, data.normals!].some((values) => firstNotFinite(values) >= 0))
-      return data;
-    return generate(data, uvs);
-  };
+const isFiniteInput = ([{ positions, normals }, uvs]: TangentRequest): boolean =>
+  [uvs, positions, normals!].every((values) => firstNotFinite(values) < 0);
+
+/** Returns the geometry of each part, with its skinning and morph data. */
+async function buildGeometries(parts: readonly PartData[], context: Context): Promise<Omit<LoadedPart, 'material'>[]> {
+  const { runner, warn } = context;
+  const wanted = new Map<GeometryData, Float32Array>();
+  for (const part of parts) {
+    const uvs = tangentUvsOf(part);
+    if (uvs) wanted.set(part.geometry, uvs);
+  }
+  const requests = await runner.map(wanted, (request) => (isFiniteInput(request) ? [request] : []));
+  const completed = await addTangents(requests.flat(), context);
+  const geometryOf = memoize((data: GeometryData) => {
+    const { joints, weights, targets, ...arrays } = completed.get(data) ?? data;
+    return { geometry: buildGeometry(arrays, warn), ...(joints && { joints, weights }), ...(targets && { targets }) };
+  });
+  return runner.map(parts, ({ geometry }) => geometryOf(geometry));
 }
 
 /** Converts a parser's plain parts to engine parts. Geometry and materials shared in the data stay shared. */
 export async function buildParts(
   parts: readonly PartData[],
   textures: ModelTextures,
-  warn: Warn,
+  context: Context,
 ): Promise<Map<PartData, PartVariants>> {
   const used = new Set(parts.flatMap(({ material, variants }) => [material, ...(variants?.values() ?? [])]));
   const buildingMaterials = Promise.all(
     Array.from(used, async (data) => [data, await buildMaterial(data, textures)] as const),
   );
-  const buildingGeometry = withTangents(parts, warn).then((complete) => {
-    const geometryOf = memoize((data: GeometryData) => {
-      const { joints, weights, targets, ...arrays } = complete(data);
-      return { geometry: buildGeometry(arrays, warn), ...(joints && { joints, weights }), ...(targets && { targets }) };
-    });
-    return parts.map(({ geometry }) => geometryOf(geometry));
-  });
-  const [built, geometries] = await Promise.all([buildingMaterials, buildingGeometry]);
+  const [built, geometries] = await Promise.all([buildingMaterials, buildGeometries(parts, context)]);
   const materials = new Map(built);
 
   const variantsByPart = parts.map((part, i): [PartData, PartVariants] => {

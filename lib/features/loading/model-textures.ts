@@ -5,8 +5,11 @@ import { messageOf, ProsceniumError, formatValue } from '../../core/errors.js';
 import { memoize } from '../../core/memoize.js';
 import { isMissingFile } from '../../formats/file-errors.js';
 import { looksLikeNormals, packChannels, normalsFromHeights } from '../../formats/images/pixels.js';
+import type { Pixels } from '../../formats/images/pixels.js';
 import { isEmbedded } from '../../formats/model-data.js';
-import type { GeneratedImage, Resource, TextureData } from '../../formats/model-data.js';
+import type { GeneratedImage, Reference, Resource, TextureData } from '../../formats/model-data.js';
+import { runImageTask } from '../../formats/workers/run-image-task.js';
+import type { TaskRunner } from '../../formats/workers/task-runner.js';
 import { Texture } from '../../resources/texture.js';
 import type { Bitmap } from '../../platform/bitmap.js';
 import { pixelsOf } from '../../platform/browser/browser-images.js';
@@ -30,19 +33,33 @@ const isUnusable = (error: unknown): boolean =>
   isMissingFile(error) ||
   (error instanceof ProsceniumError && (error.code === 'bad-file' || error.code === 'unsupported'));
 
+const areaOf = (image: Pixels | undefined): number => (image ? image.width * image.height : 0);
+
 /** Loads the textures of one model. A missing or unreadable image causes one warning instead of failing the model. */
 export class ModelTextures {
   readonly #job: AssetJob;
   readonly #model: URL;
   readonly #warn: (message: string) => void;
+  readonly #runner: TaskRunner;
+  /** By URI. It keeps failures, which the asset cache does not, so that a missing file is requested only once. */
+  readonly #prefetched = new Map<string, Promise<Bitmap[]>>();
   readonly #image = memoize((source: Resource) => this.#load(source));
   #placeholder: Texture | undefined;
   #embeddedCount = 0;
 
-  constructor(job: AssetJob, model: URL, warn: (message: string) => void) {
+  constructor(job: AssetJob, model: URL, warn: (message: string) => void, runner: TaskRunner) {
     this.#job = job;
     this.#model = model;
     this.#warn = warn;
+    this.#runner = runner;
+  }
+
+  /** Starts to load an image. Any failure is reported when a texture needs the image. */
+  prefetch(reference: Reference): void {
+    if (this.#prefetched.has(reference.name)) return;
+    const loading = this.#share(reference);
+    loading.catch(() => {});
+    this.#prefetched.set(reference.name, loading);
   }
 
   /** Resolves to `undefined` if a declared image is unavailable, and to `null` if every file name was only a guess. */
@@ -63,6 +80,14 @@ export class ModelTextures {
     return this.#placeholder;
   }
 
+  async #share(reference: Reference): Promise<Bitmap[]> {
+    const candidateUrls = candidateUrlsOf(reference, this.#model);
+    return shareAsset(this.#job, 'image', candidateUrls[0], async (imageJob) => {
+      const { url, bytes } = await imageJob.find(candidateUrls);
+      return decodeImages(imageJob, bytes, nameOf(url));
+    });
+  }
+
   async #load(source: Resource): Promise<Bitmap | undefined> {
     const job = this.#job;
     try {
@@ -70,11 +95,7 @@ export class ModelTextures {
         this.#embeddedCount++;
         return (await decodeImages(job, source, `inside it (number ${this.#embeddedCount} in use)`))[0];
       }
-      const candidateUrls = candidateUrlsOf(source, this.#model);
-      const [image] = await shareAsset(job, 'image', candidateUrls[0], async (imageJob) => {
-        const { url, bytes } = await imageJob.find(candidateUrls);
-        return decodeImages(imageJob, bytes, nameOf(url));
-      });
+      const [image] = await (this.#prefetched.get(source.name) ?? this.#share(source));
       return image;
     } catch (error) {
       if (!isUnusable(error)) throw error;
@@ -90,7 +111,9 @@ export class ModelTextures {
     if ('bumps' in recipe) {
       const image = await this.#image(recipe.bumps);
       const pixels = image && pixelsOf(image);
-      return !pixels || looksLikeNormals(pixels) ? image : keepImage(this.#job, normalsFromHeights(pixels));
+      if (!pixels || looksLikeNormals(pixels)) return image;
+      const normals = runImageTask(this.#runner, areaOf(pixels), 'normalsFromHeights', normalsFromHeights, [pixels]);
+      return keepImage(this.#job, await normals);
     }
     const { channels } = recipe;
     const images = await Promise.all(channels.map(async (channel) => channel && this.#image(channel.image)));
@@ -101,8 +124,9 @@ export class ModelTextures {
     if (!read(first) || (images[0] && images[0] === images[3])) return first;
     const sources = channels.map((channel, i) => {
       const pixels = images[i] && read(images[i]);
-      return channel && pixels && { ...channel, ...pixels };
+      return channel && pixels && { take: channel.take, invert: channel.invert, ...pixels };
     });
-    return keepImage(this.#job, packChannels(sources));
+    const area = Math.max(...sources.map(areaOf));
+    return keepImage(this.#job, await runImageTask(this.#runner, area, 'packChannels', packChannels, [sources]));
   }
 }

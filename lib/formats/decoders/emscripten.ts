@@ -8,36 +8,50 @@ function unpack(packed: string): Uint8Array {
 }
 
 /**
- * A module compiled by Emscripten, whose WebAssembly is embedded in the script that imports it. It is therefore served
- * with the game by any bundler, with nothing to copy or configure.
+ * Instantiates a module compiled by Emscripten. Its WebAssembly is embedded in a script, as `packed`. It is therefore
+ * served with the game by any bundler, with nothing to copy or configure.
  */
+export function instantiate(start: (settings: object) => Promise<unknown>, packed: string): Promise<unknown> {
+  const quiet = (): void => {};
+  return start({ wasmBinary: unpack(packed), print: quiet, printErr: quiet });
+}
+
+/** The main thread's instance of a module, which all files that are decoded at the same time share. */
 export class EmscriptenModule<Exports extends object> {
   readonly #start: () => Promise<Exports>;
   /** WebAssembly memory never shrinks, so the instance is held weakly, and is garbage collected when not in use. */
   #running: WeakRef<Exports> | undefined;
   #starting: Promise<Exports> | undefined;
 
-  constructor(start: (settings: object) => Promise<unknown>, packed: string, prepare?: (exports: Exports) => void) {
+  constructor(start: () => Promise<Exports>) {
     this.#start = async () => {
-      const quiet = (): void => {};
-      const exports = (await start({ wasmBinary: unpack(packed), print: quiet, printErr: quiet })) as Exports;
-      prepare?.(exports);
+      const exports = await start();
       this.#running = new WeakRef(exports);
       return exports;
     };
   }
 
-  async open(): Promise<Exports> {
+  /** Binds `decode` to an instance. If it throws, the instance is dropped, as a damaged file may have corrupted it. */
+  async bind<Args extends unknown[], Result>(
+    decode: (exports: Exports, ...args: Args) => Result,
+  ): Promise<(...args: Args) => Result> {
+    const exports = await this.#open();
+    return (...args) => {
+      try {
+        return decode(exports, ...args);
+      } catch (error) {
+        this.#running = undefined;
+        throw error;
+      }
+    };
+  }
+
+  async #open(): Promise<Exports> {
     const running = this.#running?.deref();
     if (running) return running;
     this.#starting ??= this.#start().finally(() => {
       this.#starting = undefined;
     });
     return this.#starting;
-  }
-
-  /** Drops the instance. Call it after a damaged file, whose decoding may have corrupted the instance's memory. */
-  discard(): void {
-    this.#running = undefined;
   }
 }

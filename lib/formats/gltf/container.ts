@@ -1,5 +1,6 @@
 import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { parseJson } from '../json.js';
+import { isEmbedded } from '../model-data.js';
 import type { Resource } from '../model-data.js';
 import { hasMagic, viewOf } from '../text.js';
 import { listOf, malformed } from './schema.js';
@@ -33,6 +34,8 @@ export interface GltfFile {
   json: Gltf;
   /** The binary chunk of a GLB. */
   binary?: Uint8Array;
+  /** Data URIs that are already decoded, by the short URI that has taken the place of each in `json`. */
+  decoded?: ReadonlyMap<string, Resource>;
 }
 
 /** Returns the JSON and binary chunks of a GLB (glTF 2.0, section 4.4). */
@@ -55,7 +58,9 @@ function splitGlb(bytes: Uint8Array): { text?: Uint8Array; binary?: Uint8Array }
 export const isDataUri = (uri: string): boolean => /^data:/i.test(uri);
 
 /** Returns the bytes of a data URI, or else a reference to the file that a URI names. */
-export function resourceOf(uri: string): Resource {
+export function resourceOf(uri: string, { decoded }: GltfFile): Resource {
+  const known = decoded?.get(uri);
+  if (known) return known;
   const header = /^data:[^,]*,/i.exec(uri)?.[0];
   if (!header) return { name: uri, isUri: true };
   const unescaped = uri
@@ -84,4 +89,22 @@ export function openGltf(bytes: Uint8Array): GltfFile {
     throw new ProsceniumError('unsupported', `It requires ${missing.join(' and ')}, which cannot be read. ${advice}`);
   }
   return { json, binary };
+}
+
+/** Opens a .gltf and decodes its data URIs, so that a worker need not send their text back. */
+export function openEmbeddedGltf(bytes: Uint8Array): GltfFile {
+  const file = openGltf(bytes);
+  const decoded = new Map<string, Resource>();
+  for (const holder of [file.json.buffers, file.json.images].flat()) {
+    if (typeof holder?.uri !== 'string') continue;
+    try {
+      const resource = resourceOf(holder.uri, file);
+      if (!isEmbedded(resource)) continue;
+      holder.uri = `data:,${decoded.size}`;
+      decoded.set(holder.uri, resource);
+    } catch {
+      // A damaged URI is an error only if it is used, and is then reported with its place.
+    }
+  }
+  return { ...file, decoded };
 }

@@ -79,17 +79,36 @@ function parentsOf(nodes: GltfNode[]): Int32Array {
   throw malformed(`Its ${describeObject('node', looped, nodes[looped])} is its own ancestor.`);
 }
 
+/** A file with no scene is a library of nodes, or even of meshes, and all of them are shown. */
+function nodesOf(json: Gltf): GltfNode[] {
+  const nodes = listOf(json.nodes ?? json.meshes?.map(({ name }, mesh) => ({ name, mesh })), 'nodes');
+  checkNodeCount(nodes.length);
+  return nodes;
+}
+
+/** Returns the indices of the meshes that any scene shows. It skips damaged nodes, which `readScenes` reports. */
+export function meshesInScenes(json: Gltf): number[] {
+  const nodes = nodesOf(json);
+  const scenes = listOf(json.scenes, 'scenes');
+  const shown = new Set(scenes.length > 0 ? scenes.flatMap((scene) => scene?.nodes ?? []) : nodes.keys());
+  const meshes = new Set<number>();
+  for (const id of shown) {
+    const { mesh, children } = nodes[id] ?? {};
+    if (mesh !== undefined) meshes.add(mesh);
+    if (Array.isArray(children)) for (const child of children) shown.add(child);
+  }
+  return [...meshes];
+}
+
 /** Returns each scene's nodes, parents first. A node with two parents, which glTF forbids, is copied under both. */
-export function readScenes(json: Gltf, accessors: Accessors, mesh: (index: number) => PartData[]): SceneData[] {
-  // A file with no scene is a library of nodes, or even of meshes, and all of them are shown.
-  const sources: GltfNode[] = listOf(json.nodes ?? json.meshes?.map(({ name }, mesh) => ({ name, mesh })), 'nodes');
-  checkNodeCount(sources.length);
+export function readScenes(json: Gltf, accessors: Accessors, meshes: ReadonlyMap<number, PartData[]>): SceneData[] {
+  const sources = nodesOf(json);
   const parents = parentsOf(sources);
   const highestJoint = memoize(({ joints }: GeometryData) => joints?.reduce((a, b) => Math.max(a, b), 0) ?? 0);
 
   const template = memoize((id: number) => {
     const node = item(sources, id, 'node');
-    const parts = node.mesh === undefined ? [] : mesh(node.mesh);
+    const parts = meshes.get(node.mesh as number) ?? [];
     return within(describeObject('node', id, node), () => {
       const {
         camera,

@@ -1,18 +1,19 @@
-import type { DracoMesh, DracoRequest } from '../decoders/draco.js';
+import type { DracoMesh, DracoRequest } from '../decoders/draco-decoder.js';
 import type { DeformationData, GeometryData } from '../model-data.js';
 import { gather } from '../number-list.js';
 import { changeVertices } from '../vertices.js';
 import { convert, widthOf } from './accessors.js';
 import type { Accessors } from './accessors.js';
 import { listOf, malformed } from './schema.js';
-import type { Attributes, GltfPrimitive } from './schema.js';
+import type { Attributes, GltfAccessor, GltfPrimitive } from './schema.js';
 import { toList } from './topology.js';
 import type { Views } from './views.js';
 
 export interface PrimitiveSources {
   readonly accessors: Accessors;
   readonly views: Views;
-  readonly draco?: (request: DracoRequest) => DracoMesh;
+  /** Decodes a compressed primitive. It is given if any primitive is compressed. */
+  readonly draco?: (primitive: GltfPrimitive) => DracoMesh;
 }
 
 /** The attributes that are read, and the numbers of components that each may have. */
@@ -28,24 +29,40 @@ interface Arrays {
   readonly indices: Uint32Array | undefined;
 }
 
-function readArrays(primitive: GltfPrimitive, { accessors, views, draco }: PrimitiveSources): Arrays {
-  const compression = primitive.extensions?.KHR_draco_mesh_compression;
-  const wanted = Object.entries(primitive.attributes).flatMap(([name, index]) => {
+interface Attribute {
+  readonly name: string;
+  readonly index: number;
+  readonly widths: number[];
+  readonly accessor: GltfAccessor;
+}
+
+function wantedAttributes(primitive: GltfPrimitive, accessors: Accessors): Attribute[] {
+  return Object.entries(primitive.attributes).flatMap(([name, index]) => {
     const widths = WIDTHS.find(([pattern]) => pattern.test(name))?.[1];
     return widths ? [{ name, index: index as number, widths, accessor: accessors.describe(index, ...widths) }] : [];
   });
-  const packed = wanted.filter(({ name }) => compression?.attributes[name] !== undefined);
-  const mesh =
-    compression &&
-    draco?.({
-      bytes: views.bytes(compression.bufferView),
-      attributes: packed.map(({ name, accessor }) => ({
-        id: compression.attributes[name],
-        componentType: accessor.componentType,
-        width: widthOf(accessor),
-      })),
-      spend: (numbers) => views.budget.spend(numbers),
-    });
+}
+
+const compressedAmong = (wanted: Attribute[], { extensions }: GltfPrimitive): Attribute[] =>
+  wanted.filter(({ name }) => extensions?.KHR_draco_mesh_compression?.attributes[name] !== undefined);
+
+/** Returns what the Draco decoder needs for a compressed primitive. */
+export function dracoRequestOf(primitive: GltfPrimitive, { accessors, views }: PrimitiveSources): DracoRequest {
+  const compression = primitive.extensions!.KHR_draco_mesh_compression!;
+  return {
+    bytes: views.bytes(compression.bufferView),
+    attributes: compressedAmong(wantedAttributes(primitive, accessors), primitive).map(({ name, accessor }) => ({
+      id: compression.attributes[name],
+      componentType: accessor.componentType,
+      width: widthOf(accessor),
+    })),
+  };
+}
+
+function readArrays(primitive: GltfPrimitive, { accessors, draco }: PrimitiveSources): Arrays {
+  const wanted = wantedAttributes(primitive, accessors);
+  const packed = compressedAmong(wanted, primitive);
+  const mesh = primitive.extensions?.KHR_draco_mesh_compression && draco?.(primitive);
 
   const attributes = new Map<string, Float32Array>();
   for (const each of wanted) {

@@ -2,6 +2,7 @@ import { memoize } from '../../core/memoize.js';
 import { within } from '../file-errors.js';
 import type { MapData, Resource, TextureData, Wrap } from '../model-data.js';
 import { resourceOf } from './container.js';
+import type { GltfFile } from './container.js';
 import { item } from './schema.js';
 import type { Gltf, GltfTextureInfo } from './schema.js';
 import type { Views } from './views.js';
@@ -20,17 +21,24 @@ function wrapOf(mode?: number): Wrap {
 /** The extensions that provide a texture's image, in order of preference. Its own `source` is the last fallback. */
 const SOURCES = ['KHR_texture_basisu', 'EXT_texture_avif', 'EXT_texture_webp'];
 
+/** Returns the indices of a texture's images, in order of preference. */
+export function imagesOfTexture(json: Gltf, index: number): number[] {
+  const { source, extensions } = item(json.textures, index, 'texture');
+  return [...SOURCES.map((name) => extensions?.[name]?.source), source].filter((each) => each !== undefined);
+}
+
 export type MapReader = (info: GltfTextureInfo | undefined) => MapData | undefined;
 
-export function mapReader(json: Gltf, views: Views, warn: (message: string) => void): MapReader {
+export function mapReader(file: GltfFile, views: Views, warn: (message: string) => void): MapReader {
+  const { json } = file;
   const image = memoize((index: number): Resource => {
     const { uri, bufferView } = item(json.images, index, 'image');
-    return within(`image ${index}`, () => (uri ? resourceOf(uri) : views.bytes(bufferView)));
+    return within(`image ${index}`, () => (uri ? resourceOf(uri, file) : views.bytes(bufferView)));
   });
 
   const texture = memoize((index: number): TextureData | undefined => {
-    const { source, sampler, extensions } = item(json.textures, index, 'texture');
-    const images = [...SOURCES.map((name) => extensions?.[name]?.source), source].filter((each) => each !== undefined);
+    const { sampler } = item(json.textures, index, 'texture');
+    const images = imagesOfTexture(json, index);
     if (images.length === 0) return undefined;
     const { magFilter, minFilter, wrapS, wrapT } = sampler === undefined ? {} : item(json.samplers, sampler, 'sampler');
     return {

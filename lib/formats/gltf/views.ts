@@ -1,13 +1,13 @@
 import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { memoize } from '../../core/memoize.js';
-import { loadDecoder } from '../decoders/lazy-import.js';
 import { DecodeBudget, within } from '../file-errors.js';
 import { isEmbedded } from '../model-data.js';
 import type { ParseContext } from '../model-data.js';
 import { isDataUri, resourceOf } from './container.js';
 import type { GltfFile } from './container.js';
+import { meshoptOf, MeshoptViews } from './meshopt-views.js';
 import { isCount, item, listOf, malformed } from './schema.js';
-import type { GltfMeshopt, GltfRange, GltfView } from './schema.js';
+import type { GltfRange } from './schema.js';
 
 const MAX_BUFFER_BYTES = 2 ** 30;
 
@@ -17,30 +17,9 @@ export interface Views {
   readonly budget: DecodeBudget;
 }
 
-const meshoptOf = (view: GltfView | undefined): GltfMeshopt | undefined =>
-  view?.extensions?.EXT_meshopt_compression ?? view?.extensions?.KHR_meshopt_compression;
-
-async function openMeshopt(): Promise<(into: Uint8Array, source: Uint8Array, how: GltfMeshopt) => void> {
-  const { MeshoptDecoder } = await import('meshoptimizer/decoder');
-  await MeshoptDecoder.ready;
-  return (into, source, { count, byteStride, mode, filter }) => {
-    // The decoder trusts its caller to have checked these (EXT_meshopt_compression, "Specifying compressed views").
-    const isValid =
-      mode === 'ATTRIBUTES'
-        ? byteStride % 4 === 0 && byteStride > 0 && byteStride <= 256
-        : (byteStride === 2 || byteStride === 4) && (mode === 'INDICES' || (mode === 'TRIANGLES' && count % 3 === 0));
-    if (!isValid)
-      throw malformed(`The meshopt mode ${formatValue(mode)} cannot have ${count} elements of ${byteStride} bytes.`);
-    MeshoptDecoder.decodeGltfBuffer(into, count, byteStride, source, mode, filter);
-  };
-}
-
 /** Fetches the buffers that the views need. The fallback buffer of a compressed view is not fetched. */
-export async function fetchViews(
-  { json, binary }: GltfFile,
-  fileBytes: number,
-  { read }: ParseContext,
-): Promise<Views> {
+export async function fetchViews(file: GltfFile, fileBytes: number, { read, runner }: ParseContext): Promise<Views> {
+  const { json, binary } = file;
   const views = listOf(json.bufferViews, 'buffer views');
   const needed = new Set(views.map((view) => (meshoptOf(view) ?? view)?.buffer));
   const fetching = listOf(json.buffers, 'buffers').map(async (buffer, index) => {
@@ -48,14 +27,14 @@ export async function fetchViews(
     if (Number(buffer.byteLength) > MAX_BUFFER_BYTES) {
       throw new ProsceniumError('limit', `Buffer ${index} claims ${buffer.byteLength} bytes, over the limit of 1 GiB.`);
     }
-    const source = buffer.uri ? within(`buffer ${index}`, () => resourceOf(buffer.uri as string)) : binary;
+    const source = buffer.uri ? within(`buffer ${index}`, () => resourceOf(buffer.uri as string, file)) : binary;
     if (!source || isEmbedded(source)) return source;
     const { bytes } = await read(source);
     fileBytes += bytes.length;
     return bytes;
   });
-  const starting = views.some(meshoptOf) ? loadDecoder('meshopt', openMeshopt) : undefined;
-  const [buffers, unpack] = await Promise.all([Promise.all(fetching), starting]);
+  const meshopt = new MeshoptViews(views, runner);
+  const [buffers] = await Promise.all([Promise.all(fetching), meshopt.prepare()]);
   const budget = new DecodeBudget(fileBytes);
 
   const sliceBuffer = ({ buffer, byteOffset = 0, byteLength }: GltfRange, index: number): Uint8Array => {
@@ -69,19 +48,12 @@ export async function fetchViews(
       `Buffer view ${index} lies outside buffer ${name}, which has ${bytes.length} bytes and may be cut short.`,
     );
   };
+  const unpack = await meshopt.open(sliceBuffer, budget);
   const bytes = memoize((index: number | undefined): Uint8Array => {
     const view = item(views, index, 'buffer view');
     const compression = meshoptOf(view);
     const stored = sliceBuffer(compression ?? view, index as number);
-    if (!compression) return stored;
-    return within(`buffer view ${index}`, () => {
-      const { count, byteStride } = compression;
-      if (!isCount(count) || !isCount(byteStride)) throw malformed(`It has ${formatValue(count)} meshopt elements.`);
-      budget.spend((count * byteStride) / 4);
-      const unpacked = new Uint8Array(count * byteStride);
-      unpack?.(unpacked, stored, compression);
-      return unpacked;
-    });
+    return compression ? within(`buffer view ${index}`, () => unpack(stored, compression)) : stored;
   });
   return { bytes, budget };
 }

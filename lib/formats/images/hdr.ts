@@ -48,10 +48,19 @@ function readScanline(bytes: Uint8Array, at: number, line: Uint8Array): number {
   return at;
 }
 
+/** Decodes one character per byte, so that offsets in the text are offsets in the file. */
+const headerOf = (bytes: Uint8Array): string =>
+  decodeBytes(bytes.subarray(0, MAX_HEADER).map((byte) => Math.min(byte, 0x7f)));
+
+/** Returns the number of pixels that a Radiance header declares, or 0 if it is damaged. */
+export function hdrPixelCount(bytes: Uint8Array): number {
+  const found = RESOLUTION.exec(headerOf(bytes));
+  return found ? Number(found[3]) * Number(found[6]) : 0;
+}
+
 /** Decodes a Radiance HDR image, in any encoding and orientation. `EXPOSURE` is ignored, as it is by viewers. */
 export function decodeHdr(bytes: Uint8Array, maxSide: number): Rgbe {
-  // Decode one character per byte, so that offsets in the text are offsets in the file.
-  const header = decodeBytes(bytes.subarray(0, MAX_HEADER).map((byte) => Math.min(byte, 0x7f)));
+  const header = headerOf(bytes);
   const found = RESOLUTION.exec(header);
   if (!found || found[2] === found[5])
     throw badFile('It is a Radiance HDR image with no line such as "-Y 512 +X 1024".');

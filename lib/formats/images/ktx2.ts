@@ -1,13 +1,24 @@
 import { ProsceniumError } from '../../core/errors.js';
-import type { BlockEncoding, Ktx2Face } from '../decoders/basis.js';
+import type { BlockEncoding, Ktx2Face, TranscodeRequest } from '../decoders/basis-transcoder.js';
 import { loadDecoder } from '../decoders/lazy-import.js';
 import { badFile, checkImageSize } from '../file-errors.js';
 import { viewOf } from '../text.js';
+import { BASIS_WORKER } from '../workers/scripts.js';
+import type { TaskRunner } from '../workers/task-runner.js';
+import { MIN_BASIS_PIXELS } from '../workers/thresholds.js';
 import type { ImageSize } from './header.js';
 
 const LEVEL_INDEX = 80;
 /** VK_FORMAT_R8G8B8A8_UNORM and _SRGB. */
 const PLAIN_FORMATS = [37, 43];
+const BLOCK_ENCODINGS: readonly BlockEncoding[] = ['astc', 'bc3', 'bc7', 'etc1', 'etc2'];
+
+async function transcode(request: TranscodeRequest, pixels: number, runner: TaskRunner): Promise<Ktx2Face[]> {
+  const offloaded = pixels >= MIN_BASIS_PIXELS && (await runner.offload(BASIS_WORKER, 'transcode', [request]));
+  if (offloaded) return offloaded;
+  const transcodeHere = await loadDecoder('KTX2', async () => (await import('../decoders/basis.js')).openBasis());
+  return runner.run(() => transcodeHere(request));
+}
 
 /**
  * Reads a KTX 2.0 texture or cube map, as one face or six. Basis Universal data is transcoded to the best block
@@ -17,6 +28,7 @@ export async function decodeKtx2(
   bytes: Uint8Array,
   maxSide: number,
   supports: (encoding: BlockEncoding) => boolean,
+  runner: TaskRunner,
 ): Promise<(ImageSize & Ktx2Face)[]> {
   const view = viewOf(bytes);
   if (bytes.length < LEVEL_INDEX + 24) throw badFile('It is a KTX2 file that is cut short, in its header.');
@@ -55,8 +67,8 @@ export async function decodeKtx2(
     const advice = 'Encode it with Basis Universal (ETC1S or UASTC), which suits every GPU.';
     throw new ProsceniumError('unsupported', `It is a KTX2 file of Vulkan format ${format}. ${advice}`);
   }
-  const transcode = await loadDecoder('KTX2', async () => (await import('../decoders/basis.js')).openBasis());
   // WebGL accepts a compressed image only if its dimensions are multiples of the block size.
-  const fits = (encoding: BlockEncoding): boolean => width % 4 === 0 && height % 4 === 0 && supports(encoding);
-  return transcode(bytes, faces, levels, fits).map((face) => ({ width, height, ...face }));
+  const encodings = width % 4 === 0 && height % 4 === 0 ? BLOCK_ENCODINGS.filter(supports) : [];
+  const transcoded = await transcode({ bytes, faces, levels, encodings }, faces * width * height, runner);
+  return transcoded.map((face) => ({ width, height, ...face }));
 }

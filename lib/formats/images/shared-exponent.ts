@@ -1,4 +1,6 @@
+import { decodeHdr } from './hdr.js';
 import type { Rgbe } from './hdr.js';
+import type { ImageSize } from './header.js';
 
 // RGB9_E5 (OpenGL ES 3.0, section 3.8.3.2) has three 9-bit mantissas, each scaled by 2^(e − 24), where e is the top
 // five bits. It holds a Radiance pixel exactly in the same four bytes, from 2⁻¹⁷ up to 65,408, and every GPU can
@@ -50,10 +52,19 @@ function halve(words: Uint32Array, width: number, height: number): Uint32Array {
 }
 
 /** Converts an image to RGB9_E5 with a full mip chain, because a GPU cannot generate mipmaps for this format. */
-export function toSharedExponent(image: Rgbe): Uint32Array[] {
+function toSharedExponent(image: Rgbe): Uint32Array[] {
   const levels = [fromRgbe(image)];
   for (let { width, height } = image; width * height > 1; width = width >> 1 || 1, height = height >> 1 || 1) {
     levels.push(halve(levels[levels.length - 1], width, height));
   }
   return levels;
+}
+
+/** Decodes a Radiance HDR file to the mip levels of a texture. */
+export function decodeHdrLevels(
+  bytes: Uint8Array,
+  maxSide: number,
+): ImageSize & { encoding: 'rgb9e5'; levels: Uint32Array[] } {
+  const image = decodeHdr(bytes, maxSide);
+  return { width: image.width, height: image.height, encoding: 'rgb9e5', levels: toSharedExponent(image) };
 }

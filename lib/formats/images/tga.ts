@@ -18,6 +18,10 @@ function colorAt(bytes: Uint8Array, at: number, bits: number, isGray: boolean): 
   return channel(10) | (channel(5) << 8) | (channel(0) << 16) | (255 << 24);
 }
 
+/** Returns the number of pixels that a TGA header declares. */
+export const tgaPixelCount = (bytes: Uint8Array): number =>
+  viewOf(bytes).getUint16(12, true) * viewOf(bytes).getUint16(14, true);
+
 /** Decodes a Truevision TGA 2.0 image: true color, gray or color-mapped, raw or run-length encoded, any origin. */
 export function decodeTga(bytes: Uint8Array, maxSide: number): Pixels {
   const view = viewOf(bytes);

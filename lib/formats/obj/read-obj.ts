@@ -1,27 +1,19 @@
 import { messageOf, formatValue } from '../../core/errors.js';
 import { memoize } from '../../core/memoize.js';
-import { badFile, isMissingFile, within } from '../file-errors.js';
-import type { MaterialData, ModelData, NodeData, PartData, Reference, ParseContext } from '../model-data.js';
+import { isMissingFile, within } from '../file-errors.js';
+import type { MaterialData, ModelData, PartData, Reference, ParseContext } from '../model-data.js';
+import { Scanner } from '../scanner.js';
+import { offloadFile } from '../workers/offload-file.js';
+import { TEXT_WORKER } from '../workers/scripts.js';
+import { MIN_TEXT_BYTES } from '../workers/thresholds.js';
 import { convertMaterial, defaultMaterial } from './materials.js';
-import { MeshBuilder } from './meshes.js';
-import { parseMtl, tidyFileName } from './mtl.js';
+import { parseMtl } from './mtl.js';
 import type { MtlMaterial } from './mtl.js';
-import { completeNormals } from './normals.js';
-import { ObjStatements } from './statements.js';
-import type { Elements, Group } from './statements.js';
+import { libraryNames, parseObj } from './parse-obj.js';
+import type { ObjPart } from './parse-obj.js';
 
-const MAX_LIBRARIES = 1000;
-
-/** One `mtllib` may name several files, and a name may contain spaces, so names are split only after `.mtl`. */
-function libraryNames(statement: string): string[] {
-  const quoted = statement.match(/"[^"]+"/g);
-  const names =
-    quoted ??
-    tidyFileName(statement)
-      .replace(/(\.mtl)\s+/gi, '$1\n')
-      .split('\n');
-  return names.map(tidyFileName).filter(Boolean);
-}
+/** How much of a large file is searched for material libraries before it is parsed. Exporters name them first. */
+const HEADER_BYTES = 4096;
 
 /** Names match if they differ only in letter case, spacing, or a comment after them. */
 const looseName = (name: string): string => name.toLowerCase().replace(/\s+/g, ' ');
@@ -32,16 +24,20 @@ interface Libraries {
   readonly isComplete: boolean;
 }
 
-async function readLibraries(references: Reference[], { read, warn }: ParseContext): Promise<Libraries> {
+async function readLibraries(
+  names: string[],
+  read: (name: string) => ReturnType<ParseContext['read']>,
+  { warn }: ParseContext,
+): Promise<Libraries> {
   const libraries = await Promise.all(
-    references.map(async (reference) => {
-      const file = await read(reference).catch((error: unknown) => {
+    names.map(async (name) => {
+      const file = await read(name).catch((error: unknown) => {
         if (!isMissingFile(error)) throw error;
         warn(
-          `Its material library ${formatValue(reference.name)} is missing, so a plain gray material is used. ${messageOf(error)}`,
+          `Its material library ${formatValue(name)} is missing, so a plain gray material is used. ${messageOf(error)}`,
         );
       });
-      return file && within(formatValue(reference.name), () => parseMtl(file.bytes, file.url));
+      return file && within(formatValue(name), () => parseMtl(file.bytes, file.url));
     }),
   );
   return {
@@ -65,49 +61,42 @@ function materialFinder({ materials, isComplete }: Libraries, { warn }: ParseCon
   });
 }
 
-/** Returns a node for each object, with a child node for each of its groups. */
-function toNodes(file: ObjStatements, toPart: (elements: Elements) => PartData): NodeData[] {
-  const nodes: NodeData[] = [];
-  const add = (name: string, parent: number): number => nodes.push({ name, parent, parts: [] }) - 1;
-  const objectNode = memoize(({ name }: Group['object']) => add(name, -1));
-  for (const { object, name, parts } of file.groups.values()) {
-    const builtParts = [...parts.values()].filter(({ sizes }) => sizes.length > 0).map(toPart);
-    if (builtParts.length === 0) continue;
-    const isOwn = name !== '' && name !== object.name;
-    const node = nodes[isOwn ? add(name, object.name ? objectNode(object) : -1) : objectNode(object)];
-    node.parts = node.parts.concat(builtParts);
-  }
-  return nodes;
+/** Returns the libraries that are named ahead of the first other statement. */
+function librariesInHeader(bytes: Uint8Array): string[] {
+  const text = new Scanner(bytes.subarray(0, HEADER_BYTES));
+  const names: string[] = [];
+  for (; text.start() && text.word() === 'mtllib' && !text.isUnfinished; text.finish())
+    names.push(...libraryNames(text.rest()));
+  return names;
 }
 
-/** Reads a Wavefront OBJ file, with its material libraries. */
+/** Reads a Wavefront OBJ file, in a worker if it is large, and its material libraries. */
 export async function readObj(bytes: Uint8Array, context: ParseContext): Promise<ModelData> {
-  const file = new ObjStatements(bytes);
-  if (file.positions.length === 0) throw badFile('It is an OBJ file with no vertices.');
-  file.warnings.forEach((message) => context.warn(message));
-  const names = [...new Set(file.libraries.flatMap(libraryNames))];
-  if (names.length > MAX_LIBRARIES) throw badFile(`It names over ${MAX_LIBRARIES} material libraries.`);
-  const references: Reference[] = names.map((name) => ({ name }));
-  const libraries = await readLibraries(references, context);
+  const { runner, warn } = context;
+  const readLibrary = memoize((name: string) => context.read({ name }));
+  const isLarge = bytes.length >= MIN_TEXT_BYTES.obj;
+  // A failure is reported when the library is used.
+  if (isLarge) for (const name of librariesInHeader(bytes)) readLibrary(name).catch(() => {});
+  const file = await offloadFile(bytes, context, {
+    isLarge,
+    inWorker: (movable) => runner.offload(TEXT_WORKER, 'parseObj', [bytes], movable),
+    here: parseObj,
+  });
+  file.warnings.forEach((message) => warn(message));
+  const libraries = await readLibraries(file.libraries, readLibrary, context);
   const material = materialFinder(libraries, context);
 
-  completeNormals(
-    file,
-    [...file.groups.values()].flatMap(({ parts }) => [...parts.values()]),
-  );
-  const builder = new MeshBuilder(file);
   const forColors = memoize((plain: MaterialData) => ({ ...plain, color: [1, 1, 1] }));
-  const toPart = (elements?: Elements): PartData => {
-    const geometry = elements ? builder.build(elements) : builder.pointCloud();
-    const found = material(elements?.material ?? '');
+  const toPart = ({ geometry, material: name }: ObjPart): PartData => {
+    const found = material(name);
     // Vertex colors are multiplied by the material's color, so the default gray is replaced by white.
     return { geometry, material: geometry.colors && !found.extensions ? forColors(found) : found };
   };
-  const nodes = toNodes(file, toPart);
+  const references: Reference[] = file.libraries.map((name) => ({ name }));
   return {
     format: 'obj',
-    scenes: [{ name: '', nodes: nodes.length > 0 ? nodes : [{ name: '', parent: -1, parts: [toPart()] }] }],
-    facts: { materialNames: [...file.materialNames] },
+    scenes: [{ name: '', nodes: file.nodes.map((node) => ({ ...node, parts: node.parts.map(toPart) })) }],
+    facts: { materialNames: file.materialNames },
     references: references.concat(
       libraries.materials.flatMap(({ maps }) => [...maps.values()].map((map) => map.image)),
     ),

@@ -1,13 +1,15 @@
 import type { AssetJob } from './asset-job.js';
 import { messageOf, ProsceniumError } from '../../core/errors.js';
 import { badFile, checkImageSize, wrapFileError } from '../../formats/file-errors.js';
-import { decodeHdr } from '../../formats/images/hdr.js';
+import { hdrPixelCount } from '../../formats/images/hdr.js';
 import { unsupportedImageFormatOf, imageFormatOf, readImageSize } from '../../formats/images/header.js';
 import { decodeKtx2 } from '../../formats/images/ktx2.js';
-import { toSharedExponent } from '../../formats/images/shared-exponent.js';
-import { decodeTga } from '../../formats/images/tga.js';
+import { decodeHdrLevels } from '../../formats/images/shared-exponent.js';
+import { decodeTga, tgaPixelCount } from '../../formats/images/tga.js';
+import { runImageTask } from '../../formats/workers/run-image-task.js';
 import type { Bitmap } from '../../platform/bitmap.js';
 import { decodeImage, drawSvg } from '../../platform/browser/browser-images.js';
+import { JobRunner } from './job-runner.js';
 
 const ADVICE = 'Save it as PNG, JPEG, WebP, TGA, KTX2 or Radiance HDR.';
 
@@ -15,12 +17,14 @@ async function decode(job: AssetJob, bytes: Uint8Array): Promise<Bitmap[]> {
   const { platform, device } = job.ports;
   const { maxTextureSize } = device;
   const format = imageFormatOf(bytes);
-  if (format === 'tga') return [decodeTga(bytes, maxTextureSize)];
-  if (format === 'ktx2') return decodeKtx2(bytes, maxTextureSize, (encoding) => device.supports(encoding));
-  if (format === 'hdr') {
-    const hdrImage = decodeHdr(bytes, maxTextureSize);
-    return [{ width: hdrImage.width, height: hdrImage.height, encoding: 'rgb9e5', levels: toSharedExponent(hdrImage) }];
-  }
+  const runner = new JobRunner(job);
+  if (format === 'ktx2') return decodeKtx2(bytes, maxTextureSize, (encoding) => device.supports(encoding), runner);
+  if (format === 'tga')
+    return [await runImageTask(runner, tgaPixelCount(bytes), 'decodeTga', decodeTga, [bytes, maxTextureSize])];
+  if (format === 'hdr')
+    return [
+      await runImageTask(runner, hdrPixelCount(bytes), 'decodeHdrLevels', decodeHdrLevels, [bytes, maxTextureSize]),
+    ];
   const foreign = unsupportedImageFormatOf(bytes);
   if (foreign) throw new ProsceniumError('unsupported', `It is a ${foreign} image. ${ADVICE}`);
 
