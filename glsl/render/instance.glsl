@@ -16,7 +16,8 @@ uniform highp sampler2D uMatrices;  // for each slot: three rows of a world matr
 uniform highp sampler2D uInstanceState;
 uniform highp sampler2D uRecords;
 uniform highp sampler2D uMaterials; // laid out by lib/render/buffers/material-table.ts
-// x: this draw's first entry;  y: its object count;  z: merge indices per GPU instance;  w: the first merge index
+// x: this draw's first entry;  y: its object count;  w: the first merge index
+// z: merge indices per GPU instance, or 0 if the draw has instance attributes
 uniform vec4 uRange;
 #ifdef INSTANCE_BUFFER_
 // Many instances under one slot, each with its own record: see lib/render/batching/instance-buffer.ts.
@@ -24,6 +25,14 @@ uniform vec4 uRange;
 uniform vec4 uInstanceBuffer;
 uniform vec4 uTint;
 bool applyInstanceMatrix_(uint); // in instances.vert.glsl
+#undef INSTANCE_ATTRIBUTES_
+#endif
+
+#ifdef INSTANCE_ATTRIBUTES_
+// The same values as in the tables, for large meshes: see lib/render/batching/instance-attributes.ts.
+in vec4 instanceRowX_, instanceRowY_, instanceRowZ_;
+in vec4 instanceColor_, instanceEmissive_, instanceSurface_; // the first three texels of the material, tinted
+in vec4 instanceState_; // x: the opacity;  y: the slot;  z: the material;  w: the record
 #endif
 
 mat3 iAxes;   // the instance's axes in world space, including scale
@@ -31,6 +40,7 @@ vec3 iOrigin; // its origin, relative to the eye
 vec4 iColor;  // its material's color, tinted
 vec3 anchor_; // its origin, relative to the floating origin
 vec3 emissive_;
+vec4 materialSurface_;
 uint slot_;
 uint material_;
 uint record_;
@@ -49,10 +59,14 @@ struct Vertex_ {
 
 const vec4 CLIPPED_ = vec4(2.0, 2.0, 2.0, 1.0);
 
-// Returns false if the vertex should be moved to CLIPPED_: an unused copy in the last GPU instance, an empty entry, or
-// a fully transparent object. Those are rare, and returning early would slow a software rasterizer for all other
-// vertices.
-bool loadInstance_() {
+void setMatrix_(vec4 x, vec4 y, vec4 z) {
+  iAxes = transpose(mat3(x.xyz, y.xyz, z.xyz));
+  anchor_ = vec3(x.w, y.w, z.w);
+}
+
+// Reads the instance from the tables. Unused entries are rare, and returning early for them would slow a software
+// rasterizer for all other vertices.
+bool fetchInstance_() {
   uint n = uint(float(gl_InstanceID) * uRange.z + aMergeIndex - uRange.w);
   bool live = n < uint(uRange.y);
 #ifdef INSTANCE_BUFFER_
@@ -72,23 +86,49 @@ bool loadInstance_() {
   if (state.w > 0.0) record_ = uint(state.w);
 #endif
 
-  vec4 x = SLOT_(uMatrices, 3, slot_, 0);
-  vec4 y = SLOT_(uMatrices, 3, slot_, 1);
-  vec4 z = SLOT_(uMatrices, 3, slot_, 2);
-  iAxes = transpose(mat3(x.xyz, y.xyz, z.xyz));
-  anchor_ = vec3(x.w, y.w, z.w);
+  setMatrix_(SLOT_(uMatrices, 3, slot_, 0), SLOT_(uMatrices, 3, slot_, 1), SLOT_(uMatrices, 3, slot_, 2));
 #ifdef MATRICES
   live = live && applyInstanceMatrix_(texels);
 #endif
-  // The large terms cancel first, so the small terms that are added later lose no precision.
-  iOrigin = anchor_ - uEyeOffset;
 
   material_ = uint(state.x);
   iColor = MATERIAL_(0) * vec4(tint.rgb, 1.0);
   vec4 emissiveAndCutoff = MATERIAL_(1);
   emissive_ = emissiveAndCutoff.rgb * tint.rgb;
+  materialSurface_ = MATERIAL_(2);
   vCoverage_ = vec3(emissiveAndCutoff.a, tint.a, state.z);
-  return live && tint.a > 0.0;
+  return live;
+}
+
+#ifdef INSTANCE_ATTRIBUTES_
+void readInstanceAttributes_() {
+  slot_ = uint(instanceState_.y);
+  material_ = uint(instanceState_.z);
+  record_ = uint(instanceState_.w);
+  setMatrix_(instanceRowX_, instanceRowY_, instanceRowZ_);
+  iColor = instanceColor_;
+  emissive_ = instanceEmissive_.rgb;
+  materialSurface_ = instanceSurface_;
+  vCoverage_ = vec3(instanceEmissive_.a, instanceState_.x, 0.0);
+#ifdef DITHER
+  vCoverage_.z = SLOT_(uInstanceState, 1, slot_, 0).z;
+#endif
+}
+#endif
+
+// Returns false if the vertex should be moved to CLIPPED_: an unused copy in the last GPU instance, an empty entry, or
+// a fully transparent object.
+bool loadInstance_() {
+  bool live = true;
+#ifdef INSTANCE_ATTRIBUTES_
+  // A branch on a uniform is nearly free, and lets one program draw a model's large and small levels of detail.
+  if (uRange.z == 0.0) readInstanceAttributes_();
+  else
+#endif
+    live = fetchInstance_();
+  // The large terms cancel first, so the small terms that are added later lose no precision.
+  iOrigin = anchor_ - uEyeOffset;
+  return live && vCoverage_.y > 0.0;
 }
 
 // Transforms a local position to world space, relative to the eye.

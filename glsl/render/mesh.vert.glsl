@@ -1,16 +1,22 @@
+// Each map has a 2×3 UV transform in two texels. The w component of the first texel selects the UV set.
+vec2 transformedUv_(int map) {
+  vec4 u = MATERIAL_(3 + 2 * map);
+  vec3 uv = vec3(u.w > 0.0 ? aUv1 : aUv, 1.0);
+  return vec2(dot(u.xyz, uv), dot(MATERIAL_(4 + 2 * map).xyz, uv));
+}
+
 void main() {
   bool live = loadInstance_();
   vColor = iColor;
 #ifdef VERTEX_COLORS
   vColor *= aColor;
 #endif
-#if MAPS > 0
-  // Each map has a 2×3 UV transform in two texels. The w component of the first texel selects the UV set.
+#if defined(SHARED_UV_)
+  vUvs = SHARED_UV_;
+#elif MAPS > 0
   for (int i = 0; i < MAPS; i++) {
-    vec4 u = MATERIAL_(3 + 2 * i);
-    vec3 uv = vec3(u.w > 0.0 ? aUv1 : aUv, 1.0);
-    uv.xy = vec2(dot(u.xyz, uv), dot(MATERIAL_(4 + 2 * i).xyz, uv));
-    vUvs[i / 2] = i % 2 > 0 ? vec4(vUvs[i / 2].xy, uv.xy) : uv.xyxy;
+    vec2 uv = transformedUv_(i);
+    vUvs[i / 2] = i % 2 > 0 ? vec4(vUvs[i / 2].xy, uv) : uv.xyxy;
   }
 #endif
 
@@ -24,7 +30,7 @@ void main() {
 #ifdef DETAILED
   vPosition = position;
   vEmissive = emissive_;
-  vSurface = MATERIAL_(2);
+  vSurface = materialSurface_;
 #ifdef NORMALS
   vNormal = toWorldNormal(v.normal);
 #endif

@@ -17,7 +17,11 @@ VARYING_ vec3 vNormal;
 VARYING_ vec4 vTangent;
 #endif
 #endif
-#if MAPS > 0
+#if defined(SHARED_UV_)
+// All maps have the same UVs, and SHARED_UV_ is the expression for them.
+VARYING_ vec2 vUvs;
+#define UVS_(i) vUvs
+#elif MAPS > 0
 // Two UVs are packed in each vector, since a GPU may allow only 15 varyings. Each map's define is its index here.
 VARYING_ vec4 vUvs[MAPS + 1 >> 1];
 #define UVS_(i) (i % 2 > 0 ? vUvs[i / 2].zw : vUvs[i / 2].xy)

@@ -3,7 +3,7 @@ import type { Bitmap, ImageEncoding } from '../platform/bitmap.js';
 
 /** Describes a vertex, index or uniform buffer. */
 export interface BufferDescriptor {
-  /** What the buffer holds. Indices are always 32-bit. */
+  /** What the buffer holds. */
   readonly usage: 'vertex' | 'index' | 'uniform';
   /** The size in bytes, which is a positive multiple of 4. */
   readonly size: number;
@@ -69,17 +69,29 @@ export interface ProgramDescriptor {
   readonly uniforms?: readonly string[];
 }
 
+/**
+ * How the components of a vertex attribute are stored. A shader always reads floats: `snorm` values from -1 to 1,
+ * `unorm` values from 0 to 1, and `sint` and `uint` values as whole numbers.
+ */
+export type VertexFormat =
+  'float32' | 'snorm8' | 'unorm8' | 'sint8' | 'uint8' | 'snorm16' | 'unorm16' | 'sint16' | 'uint16';
+
 /** Describes the buffers and the attribute layout of a vertex array. */
 export interface VertexArrayDescriptor {
   /** The buffer of vertex attributes, with the usage `'vertex'`. */
   readonly vertices: GpuBuffer;
-  /** The buffer of 32-bit indices, with the usage `'index'`. */
+  /** The buffer of indices, with the usage `'index'`. */
   readonly indices: GpuBuffer;
   /**
-   * The number of floats per vertex at each attribute location, up to 4, or 0 if that attribute is absent. The
-   * attributes are not interleaved: they follow one another in the buffer, and divide it in the ratio of their sizes.
+   * The number of components per vertex at each attribute location, up to 4, or 0 if that attribute is absent. The
+   * attributes are not interleaved: they follow one another in the buffer, and divide it in the ratio of their bytes
+   * per vertex, which are always a multiple of 4.
    */
   readonly sizes: readonly number[];
+  /** The format at each attribute location. It needs `compactVertices`. If omitted, all are `'float32'`. */
+  readonly formats?: readonly VertexFormat[];
+  /** The format of the indices. `'uint16'` needs `compactVertices`. @defaultValue `'uint32'` */
+  readonly indexFormat?: 'uint16' | 'uint32';
 }
 
 /** Describes a render target, which is a framebuffer. */
@@ -142,6 +154,11 @@ export interface Pass {
   readonly clear?: ArrayLike<number>;
   /** Whether the depth buffer is cleared. @defaultValue `false` */
   readonly clearDepth?: boolean;
+  /**
+   * A target whose depth texture is copied to this pass's target first, within the viewport. Both must be the same
+   * size, with no multisampling. It needs `depthCopy`. If omitted, nothing is copied.
+   */
+  readonly copyDepthFrom?: GpuTarget;
   /** A hint that the pass writes every pixel of its target, so that a tiled GPU need not load the old contents. */
   readonly overwrites?: boolean;
 }
@@ -169,6 +186,18 @@ export interface DrawState {
   readonly clockwise: boolean;
 }
 
+/** Vertex attributes that advance once per instance. Each is a `vec4` of floats, and they are interleaved. */
+export interface InstanceAttributes {
+  /** The buffer that holds them, with the usage `'vertex'`. */
+  buffer: GpuBuffer;
+  /** The position of the first instance in the buffer, in bytes. */
+  byteOffset: number;
+  /** The location of the first attribute. The others follow it. */
+  location: number;
+  /** The number of attributes that each instance has. */
+  count: number;
+}
+
 /** The complete state of one draw call. It depends on no earlier call. */
 export interface DrawCall {
   /** The shader program to draw with. */
@@ -194,6 +223,26 @@ export interface DrawCall {
    * requires a vertex array.
    */
   ranges?: Int32Array;
+  /**
+   * Per-instance attributes, in addition to those of the vertex array. They need `instanceAttributes`, and are never
+   * combined with `ranges`. If omitted, the program's attributes at those locations read constants.
+   */
+  instanceAttributes?: InstanceAttributes;
+}
+
+/** The optional parts of {@link Device} that a device implements. The engine has a fallback for each. */
+export interface OptionalDeviceFeatures {
+  /** Whether a vertex array can have `formats` and an `indexFormat`. If omitted, it has floats and 32-bit indices. */
+  readonly compactVertices?: boolean;
+  /** Whether a draw call can have `instanceAttributes`. If omitted, shaders read the same values from textures. */
+  readonly instanceAttributes?: boolean;
+  /** Whether a pass can have `copyDepthFrom`. If omitted, a shadow map is redrawn whole when any caster in it moves. */
+  readonly depthCopy?: boolean;
+  /**
+   * Whether the engine may use automatic levels of detail and occlusion culling, which ask nothing of the device. If
+   * omitted, every mesh in the frustum is drawn at full detail, so that a test counts the same triangles in every run.
+   */
+  readonly reducedDetail?: boolean;
 }
 
 /** A device's statistics: the numbers of live resources, and running totals of its work. */
@@ -247,6 +296,8 @@ export interface Device {
   readonly counts: Readonly<DeviceCounts>;
   /** Compiles shaders in the background. It is `undefined` if the device cannot do that. */
   readonly parallelLinker?: ParallelLinker;
+  /** The optional features that the device has. If it is `undefined`, the engine uses none of them. */
+  readonly optionalFeatures?: OptionalDeviceFeatures;
   /** Set by the engine. The device calls it when a lost context has been restored and its resources refilled. */
   onRestore: (() => void) | undefined;
 
@@ -313,7 +364,7 @@ export interface Device {
    *
    * @param buffer - The buffer to write to.
    * @param byteOffset - The position of the first byte to write, which is a multiple of 4.
-   * @param data - The data, which must fit in the buffer.
+   * @param data - The data, which must fit in the buffer. Values of 8 or 16 bits are packed in a `Uint32Array`.
    */
   writeBuffer(buffer: GpuBuffer, byteOffset: number, data: Float32Array | Uint32Array): void;
   /**

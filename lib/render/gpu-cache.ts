@@ -5,73 +5,11 @@ import type { Geometry } from '../resources/geometry.js';
 import type { Texture } from '../resources/texture.js';
 import { BackgroundLinking } from './programs/background-linking.js';
 import { GeometryPool } from './buffers/geometry-pool.js';
-import type { GeometryAllocation } from './buffers/geometry-pool.js';
+import { GpuGeometry } from './gpu-geometry.js';
 import { DEFAULT_QUALITY } from './quality.js';
-
-/** Merging stops paying off at about this many copies, or this many vertices in total. */
-const MAX_COPIES = 64;
-const MAX_MERGED_VERTICES = 2048;
-/** Fewer meshes than this are drawn as plain instances, and their geometry is not copied. */
-export const MIN_MERGE_COUNT = 8;
 
 /** A list of functions that each release one acquired resource. */
 export type Disposers = (() => void)[];
-
-/** The part of a GPU geometry that a draw call needs. */
-export interface DrawableGeometry {
-  readonly triangles: number;
-  allocationFor(count: number): GeometryAllocation;
-}
-
-/** A geometry on the GPU. */
-export class GpuGeometry implements DrawableGeometry {
-  single: GeometryAllocation;
-  triangles: number;
-  readonly #pool: GeometryPool;
-  readonly #geometry: Geometry;
-  #merged: GeometryAllocation | undefined;
-
-  constructor(pool: GeometryPool, geometry: Geometry) {
-    this.#pool = pool;
-    this.#geometry = geometry;
-    this.single = pool.add(geometry.shape, 1);
-    this.triangles = geometry.triangleCount;
-  }
-
-  /**
-   * Returns the allocation to draw `count` meshes from. An instance of a few triangles wastes most of a GPU's vertex
-   * group, and a software rasterizer has a cost per instance. So a small geometry is stored as many merged copies, and
-   * drawn in fewer instances.
-   */
-  allocationFor(count: number): GeometryAllocation {
-    const { shape } = this.single;
-    const copies = Math.min(MAX_COPIES, Math.floor(MAX_MERGED_VERTICES / shape.vertexCount));
-    if (count < MIN_MERGE_COUNT || copies < 2) return this.single;
-    this.#merged ??= this.#pool.add(shape, copies);
-    return this.#merged;
-  }
-
-  /** Uploads the geometry again if it has been updated. */
-  refresh(): void {
-    const { shape, triangleCount } = this.#geometry;
-    if (shape === this.single.shape) return;
-    this.triangles = triangleCount;
-    if (this.#pool.rewrite(this.single, shape)) {
-      if (this.#merged) this.#pool.rewrite(this.#merged, shape);
-      return;
-    }
-    // Allocate before releasing, so that the page is not destroyed and then recreated.
-    const single = this.#pool.add(shape, 1);
-    this.release();
-    this.single = single;
-  }
-
-  release(): void {
-    this.#pool.remove(this.single);
-    if (this.#merged) this.#pool.remove(this.#merged);
-    this.#merged = undefined;
-  }
-}
 
 /** A reference-counted cache of the GPU geometries, textures and programs that an engine's scenes share. */
 export class GpuCache {
@@ -89,6 +27,11 @@ export class GpuCache {
     this.device = device;
     this.linking = new BackgroundLinking(linker);
     this.#pool = new GeometryPool(device);
+  }
+
+  /** Whether automatic levels of detail and occlusion culling may be used at all. */
+  get reducesDetail(): boolean {
+    return this.device.optionalFeatures?.reducedDetail === true;
   }
 
   /** Returns a string that identifies a list of objects, for use in cache keys. */

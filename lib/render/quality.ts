@@ -23,11 +23,20 @@ export interface QualitySettings {
    * three effects are off.
    */
   effectSamples: number;
+  /**
+   * How far an automatic level of detail may differ from the full mesh, in pixels, from 0 to 16. At 0, every mesh is
+   * drawn at full detail.
+   *
+   * @defaultValue 1
+   */
+  lodError?: number;
+  /** Whether meshes that are hidden behind other meshes are skipped. It never changes the image. @defaultValue `true` */
+  occlusionCulling?: boolean;
 }
 
 export const MAX_PUNCTUAL_SHADOWS = 8;
 
-export const DEFAULT_QUALITY: Readonly<QualitySettings> = {
+export const DEFAULT_QUALITY: Readonly<Required<QualitySettings>> = {
   shadowSize: 1024,
   shadowCascades: 4,
   shadowBlur: 3,
@@ -35,4 +44,6 @@ export const DEFAULT_QUALITY: Readonly<QualitySettings> = {
   anisotropy: 1,
   msaa: true,
   effectSamples: 1,
+  lodError: 1,
+  occlusionCulling: true,
 };

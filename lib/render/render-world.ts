@@ -7,6 +7,7 @@ import { NONE, SLOTS_PER_ROW, TransformStore } from './transforms/transform-stor
 import { WorldMatrices } from './transforms/world-matrices.js';
 import { Batches } from './batching/batches.js';
 import { Culler } from './culling/culler.js';
+import { MeshDistances } from './culling/mesh-distances.js';
 import { DataTable } from './buffers/data-table.js';
 import type { ShaderInputs } from './batching/draw-calls.js';
 import { disposeAll } from './gpu-cache.js';
@@ -54,6 +55,7 @@ export class RenderWorld {
   readonly batches: Batches;
   readonly instanceState: InstanceStateTable;
   readonly culler: Culler;
+  readonly distances = new MeshDistances(this);
   /** The GPU models of ordinary meshes, which have no vertex variant. */
   readonly models: GpuModelCache;
   readonly drawables = new Set<Drawable>();
@@ -210,15 +212,18 @@ export class RenderWorld {
       this.config.requested = { ...this.config.requested, composition };
   }
 
-  /** Uploads the changed rows of the data tables, and adds the tables to a view's inputs. */
-  syncTables(inputs: ShaderInputs): void {
+  /** Uploads the changed rows of the data tables, and adds the tables to a view's inputs. Returns their version. */
+  syncTables(inputs: ShaderInputs): number {
+    const { instanceState, batches } = this;
     const matrixTable = this.#matrixTable;
     matrixTable.data = this.matrices.matrices;
     matrixTable.dirtyRows = this.matrices.dirtyRows;
     inputs.uMatrices = matrixTable.sync();
-    inputs.uInstanceState = this.instanceState.table.sync();
-    inputs.uRecords = this.instanceState.records.sync();
-    inputs.uMaterials = this.batches.materials.table.sync();
+    inputs.uInstanceState = instanceState.table.sync();
+    inputs.uRecords = instanceState.records.sync();
+    inputs.uMaterials = batches.materials.table.sync();
+    const recordsVersion = instanceState.records.version + batches.materials.table.version;
+    return matrixTable.version + instanceState.table.version + recordsVersion;
   }
 
   release(): void {

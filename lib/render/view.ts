@@ -10,6 +10,8 @@ import type { Vec3 } from '../core/math/vectors.js';
 import type { WorldMatrices } from './transforms/world-matrices.js';
 import type { ShaderInputs } from './batching/draw-calls.js';
 import { DrawList } from './batching/draw-list.js';
+import { AutoLodSelector } from './culling/auto-lod-selector.js';
+import { VisibleSet } from './culling/visible-set.js';
 import { MAX_LIGHTS } from './programs/mesh-program.js';
 import type { PassProgramKey } from './programs/mesh-program.js';
 import type { RenderWorld } from './render-world.js';
@@ -84,6 +86,8 @@ export function clearingPass(target: GpuTarget | undefined, viewport?: Viewport,
 export class View {
   readonly camera: CameraData;
   readonly drawList: DrawList;
+  readonly visibleSet: VisibleSet;
+  readonly autoLod: AutoLodSelector;
   readonly frustum = new Frustum();
   readonly eye: Vec3 = [0, 0, 0];
   /** The camera's right, up and backward directions. */
@@ -92,6 +96,7 @@ export class View {
   readonly viewProjection = newMatrix();
   /** The size of the viewport, in CSS pixels. */
   readonly size = [0, 0];
+  heightInPixels = 1;
   /** Half the visible width and height, at a depth of 1 m. For an orthographic view, it applies at any depth. */
   readonly halfExtents = [0, 0];
   readonly inputs: ShaderInputs = {};
@@ -113,7 +118,9 @@ export class View {
     this.#device = world.cache.device;
     this.#world = world;
     this.camera = camera;
-    this.drawList = new DrawList(this.#device, world);
+    this.visibleSet = new VisibleSet(world, this);
+    this.autoLod = new AutoLodSelector(world);
+    this.drawList = new DrawList(this.#device, world, this.autoLod);
   }
 
   /** Renders the view, and returns the number of triangles drawn. */
@@ -131,16 +138,18 @@ export class View {
   /** Culls the scene and sorts the draw list. */
   update(output: RenderOutput): void {
     const { culler, batches, instanceState, matrices, scheduler, drawables } = this.#world;
-    const { drawList } = this;
+    const { drawList, visibleSet } = this;
     const version = matrices.version + culler.version + batches.version + instanceState.version;
-    if (this.#updateCamera(output) || version !== this.#version) {
-      culler.cull(this.frustum, this.camera.mask, scheduler);
-      drawList.group(scheduler);
+    if (this.#updateCamera(output) || version !== this.#version || visibleSet.isStale) {
+      this.autoLod.begin(this);
+      visibleSet.find();
+      drawList.group(scheduler, visibleSet.isSorted);
     }
     this.#version = version;
     drawList.begin(this.eye, this.axes[2]);
     if (drawables.size > 0) for (const drawable of drawables) drawable.collect(this);
     drawList.end();
+    this.autoLod.end();
   }
 
   /** Draws the whole draw list in one pass over the viewport. */
@@ -202,7 +211,7 @@ export class View {
 
   release(): void {
     if (this.inputs.Frame) this.#device.release(this.inputs.Frame);
-    this.drawList.table.release();
+    this.drawList.release();
   }
 
   // The methods below run once per frame, which is too seldom for them to be JIT-compiled or to stay in cache. Each
@@ -222,6 +231,7 @@ export class View {
     camera.changed = false;
     size[0] = width / output.pixelRatio;
     size[1] = height / output.pixelRatio;
+    this.heightInPixels = height;
 
     const orthographic = camera.projection === 'orthographic';
     const { near, far } = camera;
@@ -283,7 +293,6 @@ export class View {
     }
     inputs.Frame ??= this.#device.createBuffer({ usage: 'uniform', size: uniformData.byteLength });
     this.#device.writeBuffer(inputs.Frame as GpuBuffer, 0, uniformData);
-    inputs.uVisible = this.drawList.table.sync();
-    this.#world.syncTables(inputs);
+    inputs.uVisible = this.drawList.sync(this.#world.syncTables(inputs));
   }
 }

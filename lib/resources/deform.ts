@@ -82,5 +82,6 @@ export function deform(
   }
   const { indices, topology, shape } = geometry;
   const unchanged = positionsOnly ? {} : pickDefined(shape, GEOMETRY_ARRAYS);
-  return new Geometry({ ...unchanged, positions, normals, tangents, indices, topology, parsed: true });
+  const deformed = new Geometry({ ...unchanged, positions, normals, tangents, indices, topology, parsed: true });
+  return deformed.derivedFrom(geometry);
 }

@@ -43,7 +43,8 @@ export class FlattenedModel extends Model {
     const identity = newMatrix();
     const parts = source.placements.map(([part, matrix]) => {
       if (matrix.every((value, i) => value === identity[i])) return { ...part };
-      return { ...part, geometry: new Geometry({ ...bake(part.geometry, matrix), topology: part.geometry.topology }) };
+      const baked = new Geometry({ ...bake(part.geometry, matrix), topology: part.geometry.topology });
+      return { ...part, geometry: baked.derivedFrom(part.geometry) };
     });
     super([{ parts }]);
     this.#source = source;

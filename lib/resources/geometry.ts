@@ -1,6 +1,7 @@
 import { oneOf } from '../core/checks.js';
 import { badArgument } from '../core/errors.js';
 import type { Topology } from '../formats/model-data.js';
+import type { LodChain } from '../formats/simplify/lod-chain.js';
 import { emptyBounds } from '../core/math/vectors.js';
 import type { Bounds } from '../core/math/vectors.js';
 import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../core/options.js';
@@ -89,6 +90,9 @@ export interface Shape {
   readonly bounds: Readonly<Bounds>;
 }
 
+/** Starts to generate a geometry's levels of detail, and later passes them to its `setLodChain`. */
+export type LodGenerator = (geometry: Geometry) => void;
+
 function toIndices(given: ArrayLike<number> | undefined, vertices: number, topology: Topology): Uint32Array {
   const length = given?.length ?? vertices;
   if (length === 0 || length % CORNERS[topology] !== 0) {
@@ -172,6 +176,10 @@ export class Geometry {
 
   #shape: Shape;
   #indexed: boolean;
+  #isImported: boolean;
+  #lodGenerator: LodGenerator | undefined;
+  #hasRequestedLods = false;
+  #lodChain: LodChain | undefined;
   readonly #watchers = new Set<() => void>();
 
   /**
@@ -186,6 +194,7 @@ export class Geometry {
     const { topology = 'triangles', ...rest } = options;
     this.topology = oneOf("A geometry's topology", topology, ['triangles', 'lines', 'points']);
     this.#indexed = rest.indices !== undefined;
+    this.#isImported = rest.parsed === true;
     this.#shape = toShape(rest, topology);
     Object.assign(this, this.#shape);
   }
@@ -200,9 +209,55 @@ export class Geometry {
     return this.#shape;
   }
 
+  /** @internal Whether it holds a file's vertices, which may be rounded on the GPU, and not arbitrary numbers. */
+  get isImported(): boolean {
+    return this.#isImported;
+  }
+
+  /** @internal */
+  get lodChain(): LodChain | undefined {
+    return this.#lodChain;
+  }
+
+  /** @internal */
+  get canHaveLods(): boolean {
+    return this.#lodGenerator !== undefined;
+  }
+
+  /** @internal Whether it can have levels of detail, and has not requested them yet. */
+  get wantsLods(): boolean {
+    return this.canHaveLods && !this.#hasRequestedLods;
+  }
+
+  /** @internal */
+  enableLods(generator: LodGenerator): void {
+    this.#lodGenerator = generator;
+  }
+
+  /** @internal */
+  requestLods(): void {
+    if (!this.wantsLods) return;
+    this.#hasRequestedLods = true;
+    this.#lodGenerator?.(this);
+  }
+
+  /** @internal It has no effect if the geometry has been updated since the request. */
+  setLodChain(chain: LodChain): void {
+    if (!this.#lodGenerator) return;
+    this.#lodChain = chain;
+    for (const watcher of this.#watchers) watcher();
+  }
+
+  /** @internal Marks it as a transformed copy of `source`, so that it is compacted and simplified in the same way. */
+  derivedFrom(source: Geometry): this {
+    this.#isImported = source.#isImported;
+    this.#lodGenerator = source.#lodGenerator;
+    return this;
+  }
+
   /**
    * Replaces some of the arrays. Every mesh that uses the geometry shows the change from the next frame. All vertices
-   * are uploaded again, and normals are not recomputed.
+   * are uploaded again, and normals are not recomputed. A loaded geometry loses its automatic levels of detail.
    *
    * @param changes - The new arrays, which are copied. If the number of vertices changes, pass every attribute.
    * @returns This geometry, for chaining.
@@ -222,11 +277,14 @@ export class Geometry {
     this.#shape = toShape(options, this.topology, changes.indices ? undefined : old);
     Object.assign(this, this.#shape);
     this.#indexed = options.indices !== undefined;
+    this.#isImported = false;
+    this.#lodGenerator = undefined;
+    this.#lodChain = undefined;
     for (const watcher of this.#watchers) watcher();
     return this;
   }
 
-  /** @internal Calls `watcher` after each update. Returns a function that unsubscribes. */
+  /** @internal Calls `watcher` after each update, and when levels of detail arrive. Returns a function that unsubscribes. */
   watch(watcher: () => void): () => void {
     this.#watchers.add(watcher);
     return () => this.#watchers.delete(watcher);

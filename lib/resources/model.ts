@@ -126,6 +126,8 @@ export class Model {
   readonly attributeRenderer: BatchRenderer | undefined;
   /** @internal The initial contents of a mesh's record: a white tint, followed by the attributes. */
   readonly record = [1, 1, 1, 1];
+  /** @internal Whether the geometries that have automatic levels of detail use them in this model. */
+  readonly autoLod: boolean = true;
   #placements: Placement[] | undefined;
 
   /**

@@ -17,6 +17,9 @@ export interface ShaderChunk {
   readonly forward?: boolean;
   /** Set if a material's chunk shows what is behind the surface. */
   readonly transmits?: boolean;
+  /** Set if it may move vertices in a way that the CPU does not know, or if it may discard pixels. */
+  readonly movesVertices?: boolean;
+  readonly discards?: boolean;
   /** For a material's chunk: called with the `RenderWorld` of each scene that may draw it. */
   attach?(world: object): void;
 }

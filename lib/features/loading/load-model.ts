@@ -13,6 +13,7 @@ import type { ModelData, ParseContext } from '../../formats/model-data.js';
 import { TEXT_WORKER } from '../../formats/workers/scripts.js';
 import { MIN_TEXT_BYTES } from '../../formats/workers/thresholds.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
+import { enableAutoLod } from './auto-lod.js';
 import { LoadedModel, MODEL_SELECTION_OPTIONS } from './loaded-model.js';
 import type { ModelSelection } from './loaded-model.js';
 import { buildParts } from './model-parts.js';
@@ -51,6 +52,7 @@ async function readModel(job: AssetJob, url: URL): Promise<LoadedModel> {
     });
     const used = new Set(data.scenes.flatMap(({ nodes }) => [...new Set(nodes.map(({ parts }) => parts))].flat()));
     const parts = await buildParts([...used], textures, { runner, warn });
+    enableAutoLod(job, Array.from(parts.values(), (variants) => variants(null)));
     const model = await runner.run(
       () => new LoadedModel({ data, parts, warnings: [...warnings].sort(), models: new Map() }),
     );
@@ -78,7 +80,8 @@ export async function shareModel(
  * @param assets - The assets of the scene or engine that will hold the model.
  * @param name - The name by which a `Mesh` refers to the model.
  * @param source - A file name under the engine's `root`, a `URL`, a `Blob` or bytes.
- * @param selection - The glTF scene and material variant to use. If omitted, the file's defaults are used.
+ * @param selection - The glTF scene and material variant to use, and whether the model has automatic levels of detail.
+ *   If omitted, the file's defaults are used.
  * @returns A promise of the model, with its nodes, animations and other data.
  * @throws {@link ProsceniumError} Rejects with `missing-file`, `web-page` or `network` if a file cannot be fetched, or
  *   `bad-file`, `unsupported` or `limit` if it cannot be read. Rejects with `duplicate-name` if `name` is taken,

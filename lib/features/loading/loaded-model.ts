@@ -1,3 +1,4 @@
+import { oneOf } from '../../core/checks.js';
 import { ProsceniumError, formatValue } from '../../core/errors.js';
 import { suggest } from '../../core/suggest.js';
 import { checkOptions } from '../../core/options.js';
@@ -35,16 +36,21 @@ export interface ModelSelection {
    * default materials, and `select` keeps the variant.
    */
   variant?: string | number | null;
+  /**
+   * Whether distant meshes of the model are drawn with automatically simplified geometry. If omitted, `loadModel` turns
+   * it on, and `select` keeps the setting.
+   */
+  autoLod?: boolean;
 }
 
-export const MODEL_SELECTION_OPTIONS = ['scene', 'variant'] as const;
+export const MODEL_SELECTION_OPTIONS = ['scene', 'variant', 'autoLod'] as const;
 
 /** @internal The data shared by all models of one file. */
 export interface ModelFile {
   readonly data: ModelData;
   readonly parts: ReadonlyMap<PartData, PartVariants>;
   readonly warnings: readonly string[];
-  /** The models created so far, by scene and variant. */
+  /** The models created so far, by selection. */
   readonly models: Map<string, LoadedModel>;
 }
 
@@ -86,9 +92,11 @@ export class LoadedModel extends DeformableModel {
   readonly warnings: readonly string[];
   /** @internal */
   readonly file: ModelFile;
+  /** Whether distant meshes of this model are drawn with automatically simplified geometry. */
+  declare readonly autoLod: boolean;
 
   /** @internal */
-  constructor(file: ModelFile, scene = file.data.defaultScene ?? 0, variant: number | null = null) {
+  constructor(file: ModelFile, scene = file.data.defaultScene ?? 0, variant: number | null = null, autoLod = true) {
     const { data } = file;
     const { nodes, properties } = data.scenes[scene];
     super(nodes.map((node) => ({ ...node, parts: node.parts.map((part) => file.parts.get(part)!(variant)) })));
@@ -113,16 +121,18 @@ export class LoadedModel extends DeformableModel {
     this.file = file;
     this.scene = scene;
     this.variant = variant;
-    file.models.set(`${scene} ${variant}`, this);
+    this.autoLod = autoLod;
+    file.models.set(`${scene} ${variant} ${autoLod}`, this);
   }
 
   /**
    * Returns the model for another scene or material variant of the same file. Nothing is loaded, and geometry is
    * shared.
    *
-   * @param options - The scene and the variant. An omitted field keeps the value of this model.
+   * @param options - The scene, the variant and `autoLod`. An omitted field keeps the value of this model.
    * @returns The model, which is not registered under any name. The same selection always returns the same object.
-   * @throws {@link ProsceniumError} `unknown-name` if the file has no such scene or variant.
+   * @throws {@link ProsceniumError} `unknown-name` if the file has no such scene or variant, or `bad-argument` if
+   *   `autoLod` is not a boolean.
    * @example
    * ```ts
    * const car = await loadModel(assets, 'car', 'car.glb');
@@ -131,11 +141,11 @@ export class LoadedModel extends DeformableModel {
    */
   select(options: ModelSelection): LoadedModel {
     checkOptions('LoadedModel.select', options, MODEL_SELECTION_OPTIONS);
-    const { scene = this.scene, variant = this.variant } = options;
+    const { scene = this.scene, variant = this.variant, autoLod = this.autoLod } = options;
+    oneOf("A model's autoLod", autoLod, [true, false]);
     const sceneIndex = indexOf('scene', scene, this.scenes);
     const variantIndex = variant === null ? null : indexOf('variant', variant, this.variants);
-    return (
-      this.file.models.get(`${sceneIndex} ${variantIndex}`) ?? new LoadedModel(this.file, sceneIndex, variantIndex)
-    );
+    const known = this.file.models.get(`${sceneIndex} ${variantIndex} ${autoLod}`);
+    return known ?? new LoadedModel(this.file, sceneIndex, variantIndex, autoLod);
   }
 }

@@ -1,4 +1,5 @@
-import { emptyBounds, length } from '../../core/math/vectors.js';
+import { triangleAreasOf } from '../../core/math/triangle-areas.js';
+import { emptyBounds } from '../../core/math/vectors.js';
 import type { Bounds } from '../../core/math/vectors.js';
 import { deformFlagsOf } from '../../resources/deformable-model.js';
 import type { Geometry } from '../../resources/geometry.js';
@@ -45,16 +46,8 @@ function expandBounds({ min, max }: Bounds, { indices }: Geometry, positions: Fl
   }
 }
 
-function areaOf({ indices, triangleCount }: Geometry, p: Float64Array): number {
-  let area = 0;
-  for (let i = 0; i < 3 * triangleCount; i += 3) {
-    // prettier-ignore
-    const a = 3 * indices[i], b = 3 * indices[i + 1], c = 3 * indices[i + 2],
-      ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2],
-      vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
-    area += length(uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx) / 2;
-  }
-  return area;
+function areaOf({ indices, topology }: Geometry, positions: Float64Array): number {
+  return topology === 'triangles' ? triangleAreasOf(positions, indices).reduce((sum, area) => sum + area, 0) : 0;
 }
 
 /**

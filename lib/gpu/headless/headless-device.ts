@@ -2,6 +2,10 @@ import { ProsceniumError } from '../../core/errors.js';
 import type { Bitmap, ImageEncoding } from '../../platform/bitmap.js';
 import type * as Gpu from '../device.js';
 import { checkTextureSize, ResourceTracker, rowLengthOf } from '../resource-tracker.js';
+import { bytesPerIndexOf, stridesOf } from '../vertex-formats.js';
+
+/** The number of vertex attributes that every WebGL2 GPU has. */
+const MAX_ATTRIBUTES = 16;
 
 const isNonNegativeInteger = (value: number): boolean => Number.isInteger(value) && value >= 0;
 const isDataTexture = ({ format }: Gpu.TextureDescriptor): boolean => format === 'rgba32f' || format === 'r32ui';
@@ -20,6 +24,12 @@ export class HeadlessDevice implements Gpu.Device {
   readonly antialias: boolean = false;
   /** The last value given to `setAnisotropy`. */
   anisotropy = 1;
+  /**
+   * Every feature except `reducedDetail`, so that a test counts triangles at full detail. A subclass has none unless it
+   * sets this field, because its methods may not expect them.
+   */
+  readonly optionalFeatures: Gpu.OptionalDeviceFeatures =
+    this.constructor === HeadlessDevice ? { compactVertices: true, instanceAttributes: true, depthCopy: true } : {};
   onRestore: (() => void) | undefined;
   readonly #resources = new ResourceTracker<Gpu.GpuResource>();
   readonly #unlinked = new Set<Gpu.GpuProgram>();
@@ -79,6 +89,8 @@ export class HeadlessDevice implements Gpu.Device {
     this.#checkBuffer('createVertexArray: indices', descriptor.indices, 'index');
     const sized = descriptor.sizes.every((size) => isNonNegativeInteger(size) && size <= 4);
     validate(sized, 'createVertexArray: sizes', 'each be from 0 to 4');
+    const aligned = stridesOf(descriptor).every((stride) => stride % 4 === 0);
+    validate(aligned, 'createVertexArray: sizes and formats', 'give each attribute a multiple of 4 bytes per vertex');
     return this.#resources.add({ ...descriptor, kind: 'vertexArray' });
   }
 
@@ -151,7 +163,7 @@ export class HeadlessDevice implements Gpu.Device {
   }
 
   beginPass(pass: Gpu.Pass): void {
-    const { target, viewport = [] } = pass;
+    const { target, viewport = [], copyDepthFrom } = pass;
     validate(!this.#pass, 'beginPass', 'follow the endPass of the previous pass');
     this.#link();
     for (const part of target ? [target, ...target.textures] : [])
@@ -161,6 +173,7 @@ export class HeadlessDevice implements Gpu.Device {
       'beginPass: viewport',
       'be fractions from 0 to 1',
     );
+    if (copyDepthFrom) this.#checkDepthCopy(copyDepthFrom, target);
     this.#pass = pass;
   }
 
@@ -193,10 +206,11 @@ export class HeadlessDevice implements Gpu.Device {
         this.#checkLive('draw: vertexArray and its buffers', part);
       }
       for (let at = 0; at < ranges.length; at += 3) {
-        const inside = (ranges[at] + ranges[at + 1]) * 4 <= vertexArray.indices.size;
+        const inside = (ranges[at] + ranges[at + 1]) * bytesPerIndexOf(vertexArray) <= vertexArray.indices.size;
         validate(inside, 'draw: first and count', 'lie within the index buffer');
       }
     } else validate(!call.ranges, 'draw: ranges', 'come with a vertex array');
+    if (call.instanceAttributes) this.#checkInstanceAttributes(call, call.instanceAttributes);
     this.#resources.counts.drawCalls++;
   }
 
@@ -224,6 +238,28 @@ export class HeadlessDevice implements Gpu.Device {
         throw new ProsceniumError('bad-shader', `The ${stage} shader of "${program.name}" has no main function.`);
       }
     }
+  }
+
+  #checkDepthCopy(source: Gpu.GpuTarget, target: Gpu.GpuTarget | undefined): void {
+    const field = 'beginPass: copyDepthFrom';
+    for (const part of [source, ...source.textures]) this.#checkLive(field, part);
+    const from = source.textures.at(-1)!;
+    const to = target?.textures.at(-1);
+    const bothHaveDepth = from.format === 'depth' && to?.format === 'depth' && from !== to;
+    validate(bothHaveDepth, field, 'have a depth texture, and the target must have another');
+    const alike = from.width === to?.width && from.height === to.height && !source.antialias && !target?.antialias;
+    validate(alike, field, 'have the size of the target, and neither may be multisampled');
+  }
+
+  #checkInstanceAttributes({ vertexArray, ranges, instances }: Gpu.DrawCall, attributes: Gpu.InstanceAttributes): void {
+    const field = 'draw: instanceAttributes';
+    const { buffer, byteOffset, location, count } = attributes;
+    this.#checkBuffer(field, buffer, 'vertex');
+    validate(vertexArray !== undefined && !ranges, field, 'come with a vertex array, and with no ranges');
+    const isFree = location >= vertexArray!.sizes.length && location + count <= MAX_ATTRIBUTES;
+    validate(isFree, field, `use locations after those of the vertex array, and below ${MAX_ATTRIBUTES}`);
+    const fits = isNonNegativeInteger(byteOffset / 4) && byteOffset + instances * count * 16 <= buffer.size;
+    validate(fits, field, 'start at a multiple of 4 bytes, and lie within the buffer for every instance');
   }
 
   #checkLive(field: string, resource: Gpu.GpuResource): void {

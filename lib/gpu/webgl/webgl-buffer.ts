@@ -1,8 +1,7 @@
 import { createBufferFromTypedArray } from 'twgl.js';
-import type { BufferDescriptor, GpuBuffer, GpuVertexArray } from '../device.js';
+import type { BufferDescriptor, GpuBuffer } from '../device.js';
 
 export type GlBuffer = GpuBuffer & { object?: WebGLBuffer };
-export type GlVertexArray = GpuVertexArray & { object?: WebGLVertexArrayObject };
 
 const BINDING_POINTS = { vertex: 'ARRAY_BUFFER', index: 'ELEMENT_ARRAY_BUFFER', uniform: 'UNIFORM_BUFFER' } as const;
 
@@ -25,26 +24,4 @@ export function createBuffer(gl: WebGL2RenderingContext, descriptor: BufferDescr
   const usageHint = descriptor.usage === 'uniform' ? gl.DYNAMIC_DRAW : gl.STATIC_DRAW;
   // twgl hands its data to `bufferData`, which also takes a size, and then uploads nothing.
   return createBufferFromTypedArray(gl, descriptor.size, prepareBindingPoint(gl, descriptor), usageHint);
-}
-
-/**
- * Creates a vertex array whose attributes lie one after another in its buffer, not interleaved. twgl builds a vertex
- * array from one program's attributes. Here the locations are fixed, so that one vertex array serves every program.
- */
-export function createVertexArray(gl: WebGL2RenderingContext, descriptor: GpuVertexArray): WebGLVertexArrayObject {
-  const { vertices, sizes } = descriptor;
-  const indices: GlBuffer = descriptor.indices;
-  const vertexArray = gl.createVertexArray();
-  gl.bindVertexArray(vertexArray);
-  gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, indices.object ?? null);
-  bindBuffer(gl, vertices);
-  const bytesPerComponent = vertices.size / sizes.reduce((sum, size) => sum + size, 0);
-  let offset = 0;
-  sizes.forEach((size, location) => {
-    if (size === 0) return;
-    gl.enableVertexAttribArray(location);
-    gl.vertexAttribPointer(location, size, gl.FLOAT, false, 0, offset);
-    offset += size * bytesPerComponent;
-  });
-  return vertexArray;
 }

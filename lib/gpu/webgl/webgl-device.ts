@@ -4,8 +4,9 @@ import { checkConstructorOptions, OPTION_NAMES } from '../../core/options.js';
 import type { Bitmap, ImageEncoding } from '../../platform/bitmap.js';
 import type * as Gpu from '../device.js';
 import { checkTextureSize, ResourceTracker, rowLengthOf } from '../resource-tracker.js';
+import { bytesPerIndexOf } from '../vertex-formats.js';
 import { bindBuffer } from './webgl-buffer.js';
-import type { GlBuffer, GlVertexArray } from './webgl-buffer.js';
+import type { GlBuffer } from './webgl-buffer.js';
 import { createObject, deleteObject } from './webgl-objects.js';
 import type { GlResource } from './webgl-objects.js';
 import { WebGLParallelLinker } from './webgl-parallel-linker.js';
@@ -14,6 +15,8 @@ import type { GlProgram } from './webgl-program.js';
 import type { GlTarget } from './webgl-target.js';
 import { enableStorage, internalFormatOf, mayBeLlvmpipe, setAnisotropy, uploadFormatOf } from './webgl-texture.js';
 import type { GlTexture } from './webgl-texture.js';
+import { bindInstanced } from './webgl-vertex-array.js';
+import type { GlVertexArray } from './webgl-vertex-array.js';
 
 /** The attributes of the WebGL2 context that a {@link WebGLDevice} requests. */
 export interface WebGLDeviceOptions {
@@ -34,7 +37,7 @@ const WEBGL_DEVICE_OPTIONS = ['antialias', 'preserveDrawingBuffer'] as const;
 interface Bindings {
   program?: GlProgram;
   state?: Gpu.DrawState;
-  vertexArray?: GlVertexArray | null;
+  vertexArray?: WebGLVertexArrayObject | null;
   textures: (GlTexture | undefined)[];
   blocks: (GlBuffer | undefined)[];
 }
@@ -44,7 +47,6 @@ interface ProvokingVertex {
 }
 
 const FIRST_VERTEX_CONVENTION = 0x8e4d;
-const BYTES_PER_INDEX = 4;
 /** Reported while the context is lost, so that loading can continue. */
 const FALLBACK_MAX_TEXTURE_SIZE = 8192;
 const FULL_VIEWPORT: Gpu.Viewport = [0, 0, 1, 1];
@@ -68,6 +70,12 @@ export class WebGLDevice implements Gpu.Device {
   static readonly [OPTION_NAMES]: readonly string[] = WEBGL_DEVICE_OPTIONS;
 
   readonly antialias: boolean;
+  readonly optionalFeatures: Gpu.OptionalDeviceFeatures = {
+    compactVertices: true,
+    instanceAttributes: true,
+    depthCopy: true,
+    reducedDetail: true,
+  };
   onRestore: (() => void) | undefined;
   readonly #gl: WebGL2RenderingContext;
   readonly #resources = new ResourceTracker<GlResource>();
@@ -193,7 +201,7 @@ export class WebGLDevice implements Gpu.Device {
     this.#resources.counts.bytesUploaded += width * height * 4;
   }
 
-  beginPass({ target, viewport = FULL_VIEWPORT, clear, clearDepth, overwrites }: Gpu.Pass): void {
+  beginPass({ target, viewport = FULL_VIEWPORT, clear, clearDepth, copyDepthFrom, overwrites }: Gpu.Pass): void {
     const gl = this.#gl;
     const { width = gl.drawingBufferWidth, height = gl.drawingBufferHeight } = target?.textures[0] ?? {};
     this.#linkNewPrograms();
@@ -213,7 +221,14 @@ export class WebGLDevice implements Gpu.Device {
       gl.enable(gl.SCISSOR_TEST);
       gl.scissor(left, y, columns, rows);
     }
-    if (clearDepth && this.#bound.state?.depth !== 'write') this.#applyState(DEPTH_CLEAR_STATE);
+    if ((clearDepth || copyDepthFrom) && this.#bound.state?.depth !== 'write') this.#applyState(DEPTH_CLEAR_STATE);
+    const source: GlTarget | undefined = copyDepthFrom;
+    if (source?.object && framebuffers) {
+      const corners = [left, y, left + columns, y + rows] as const;
+      gl.bindFramebuffer(gl.READ_FRAMEBUFFER, source.object.draw);
+      gl.blitFramebuffer(...corners, ...corners, gl.DEPTH_BUFFER_BIT, gl.NEAREST);
+      gl.bindFramebuffer(gl.READ_FRAMEBUFFER, framebuffers.draw);
+    }
     if (clear) gl.clearColor(clear[0], clear[1], clear[2], target ? (clear[3] ?? 1) : 1);
     if (clear || clearDepth) gl.clear((clear ? gl.COLOR_BUFFER_BIT : 0) | (clearDepth ? gl.DEPTH_BUFFER_BIT : 0));
   }
@@ -221,16 +236,15 @@ export class WebGLDevice implements Gpu.Device {
   draw(call: Gpu.DrawCall): void {
     const gl = this.#gl;
     const program: GlProgram = call.program;
-    const vertexArray: GlVertexArray | null = call.vertexArray ?? null;
+    const { vertexArray } = call;
     this.#linkNewPrograms();
     if (!program.object) this.#parallelLinker?.finish(program);
     if (!program.object) return;
     const bound = this.#bound;
     if (bound.program !== program) gl.useProgram(program.object.program);
-    if (bound.vertexArray !== vertexArray) gl.bindVertexArray(vertexArray?.object ?? null);
     if (bound.state !== call.state) this.#applyState(call.state);
     bound.program = program;
-    bound.vertexArray = vertexArray;
+    this.#bindVertexArray(vertexArray, call.instanceAttributes);
 
     for (let unit = 0; unit < call.textures.length; unit++) {
       const texture: GlTexture = call.textures[unit];
@@ -247,9 +261,10 @@ export class WebGLDevice implements Gpu.Device {
     for (let i = 0; i < call.uniforms.length; i++) gl.uniform4fv(program.object.uniforms[i], call.uniforms[i]);
 
     const mode = gl[TOPOLOGIES[call.state.topology]];
-    if (call.ranges) return this.#drawRanges(mode, call.ranges);
-    if (vertexArray)
-      gl.drawElementsInstanced(mode, call.count, gl.UNSIGNED_INT, call.first * BYTES_PER_INDEX, call.instances);
+    const bytesPerIndex = vertexArray ? bytesPerIndexOf(vertexArray) : 0;
+    const type = bytesPerIndex === 2 ? gl.UNSIGNED_SHORT : gl.UNSIGNED_INT;
+    if (call.ranges) return this.#drawRanges(mode, type, bytesPerIndex, call.ranges);
+    if (vertexArray) gl.drawElementsInstanced(mode, call.count, type, call.first * bytesPerIndex, call.instances);
     else gl.drawArraysInstanced(mode, call.first, call.count, call.instances);
     this.#resources.counts.drawCalls++;
   }
@@ -297,22 +312,33 @@ export class WebGLDevice implements Gpu.Device {
     provokingVertex?.provokingVertexWEBGL(FIRST_VERTEX_CONVENTION);
   }
 
-  #drawRanges(mode: GLenum, ranges: Int32Array): void {
+  #bindVertexArray(vertexArray: GlVertexArray | undefined, attributes: Gpu.InstanceAttributes | undefined): void {
+    const bound = this.#bound;
+    if (attributes && vertexArray?.object) {
+      bound.vertexArray = bindInstanced(this.#gl, vertexArray, attributes, bound.vertexArray);
+      return;
+    }
+    const object = vertexArray?.object?.plain ?? null;
+    if (bound.vertexArray !== object) this.#gl.bindVertexArray(object);
+    bound.vertexArray = object;
+  }
+
+  #drawRanges(mode: GLenum, type: GLenum, bytesPerIndex: number, ranges: Int32Array): void {
     const gl = this.#gl;
     const n = ranges.length / 3;
     // Multi-draw takes three lists: n index counts, n byte offsets and n instance counts. They share one array.
     this.#rangeLists = ensureCapacity(this.#rangeLists, 3 * n);
     const lists = this.#rangeLists;
     for (let i = 0; i < n; i++) {
-      const offset = ranges[3 * i] * BYTES_PER_INDEX;
+      const offset = ranges[3 * i] * bytesPerIndex;
       const count = ranges[3 * i + 1];
       const instances = ranges[3 * i + 2];
       lists[i] = count;
       lists[n + i] = offset;
       lists[2 * n + i] = instances;
-      if (!this.#multiDraw) gl.drawElementsInstanced(mode, count, gl.UNSIGNED_INT, offset, instances);
+      if (!this.#multiDraw) gl.drawElementsInstanced(mode, count, type, offset, instances);
     }
-    this.#multiDraw?.multiDrawElementsInstancedWEBGL(mode, lists, 0, gl.UNSIGNED_INT, lists, n, lists, 2 * n, n);
+    this.#multiDraw?.multiDrawElementsInstancedWEBGL(mode, lists, 0, type, lists, n, lists, 2 * n, n);
     this.#resources.counts.drawCalls += this.#multiDraw ? 1 : n;
   }
 

@@ -1,9 +1,14 @@
 import { ensureCapacity } from '../../core/ensure-capacity.js';
-import type { DrawCall, GpuBuffer, GpuProgram, GpuTarget, GpuTexture } from '../../gpu/device.js';
+import type { DrawCall, GpuBuffer, GpuProgram, GpuTarget, GpuTexture, InstanceAttributes } from '../../gpu/device.js';
 import type { Batch } from './batches.js';
 import type { DataTable } from '../buffers/data-table.js';
-import type { GeometryAllocation } from '../buffers/geometry-pool.js';
-import type { DrawableGeometry, GpuCache } from '../gpu-cache.js';
+import type { GeometryPage, IndexRange } from '../buffers/geometry-page.js';
+import { ATTRIBUTES } from '../buffers/geometry-pool.js';
+import type { GpuCache } from '../gpu-cache.js';
+import { SMALL_MESH_INDICES } from '../gpu-geometry.js';
+import type { DrawableGeometry } from '../gpu-geometry.js';
+import { BYTES_PER_INSTANCE, INSTANCE_ATTRIBUTES } from './instance-attributes.js';
+import type { InstanceAttributeBuffer } from './instance-attributes.js';
 
 /** The textures and uniform buffers that a view provides to its shaders, by sampler or block name. */
 export type ShaderInputs = Record<string, GpuTexture | GpuBuffer | undefined>;
@@ -40,6 +45,8 @@ export interface DrawSource {
   readonly table: DataTable;
   /** The values of the uniforms that its vertex variant declares. */
   readonly uniforms: readonly Float32Array[];
+  /** Whether its entries are slots, like those of ordinary meshes. */
+  readonly hasSlots?: boolean;
   /** Returns how many instances a range of `entries` draw list entries covers. `last` is the range's last entry. */
   instanceCountOf(entries: number, last: number): number;
 }
@@ -55,10 +62,20 @@ interface Call extends DrawCall {
   batch: Batch;
   stateIndex: number;
   drawSource: DrawSource | undefined;
+  page: GeometryPage;
+  /** The order in which it was added, and a coarse measure of the depth of its nearest mesh. */
+  order: number;
+  depthBand: number;
+  /** The value of `instanceAttributes` when the call has them. */
+  readonly ownAttributes: InstanceAttributes;
+  /** The first entry and the count that its instance attributes were last placed for. */
+  readonly placedRange: number[];
   /** `uRange` in glsl/render/instance.glsl. */
   readonly range: Float32Array;
   readonly ownUniforms: Float32Array[];
 }
+
+const byDepthBand = (a: Call, b: Call): number => a.depthBand - b.depthBand || a.order - b.order;
 
 /** A view's draw calls. The call objects are reused between frames, and so is the list while it does not change. */
 export class DrawCalls {
@@ -70,6 +87,12 @@ export class DrawCalls {
   readonly #textures: GpuTexture[] = [];
   #ranges = new Int32Array(0);
   #rangesEnd = 0;
+  readonly #hasInstanceAttributes: boolean;
+
+  /** With `hasInstanceAttributes`, the calls of large meshes use them. */
+  constructor(hasInstanceAttributes: boolean) {
+    this.#hasInstanceAttributes = hasInstanceAttributes;
+  }
 
   clear(): void {
     this.length = 0;
@@ -77,16 +100,20 @@ export class DrawCalls {
   }
 
   /** Adds a draw call for `count` objects of one geometry, whose draw list entries begin at `start`. */
-  add({ batch, geometry }: DrawGeometry, state: number, start: number, count: number, drawSource?: DrawSource): void {
+  add(batch: Batch, geometry: DrawableGeometry, state: number, start: number, count: number, drawSource?: DrawSource): void {
     const allocation = geometry.allocationFor(count);
     // The objects are spread evenly over the GPU instances, which leaves fewer unused copies than there are instances.
     const instances = Math.ceil(count / allocation.copies);
     const copies = Math.ceil(count / instances);
     const call = this.#next(batch, state, allocation, start, count, copies);
-    call.count = copies * allocation.shape.indices.length;
+    call.count = copies * allocation.indexCount;
     call.instances = instances;
     call.drawSource = drawSource;
     if (drawSource) call.uniforms = [call.range, ...drawSource.uniforms];
+    const isLarge = allocation.indexCount >= SMALL_MESH_INDICES;
+    if (!isLarge || !this.#hasInstanceAttributes || (drawSource && !drawSource.hasSlots)) return;
+    call.instanceAttributes = call.ownAttributes;
+    call.range[2] = 0;
   }
 
   /**
@@ -97,7 +124,7 @@ export class DrawCalls {
   addMultiDraw(
     batch: Batch,
     state: number,
-    first: GeometryAllocation,
+    first: IndexRange,
     start: number,
     width: number,
     rows: number,
@@ -112,17 +139,57 @@ export class DrawCalls {
     return this.#rangesEnd;
   }
 
-  /** Adds an index range to a multi-draw. With `joined`, the previous range is extended to cover this one instead. */
-  addRange({ firstIndex, shape }: GeometryAllocation, instances: number, joined: boolean): void {
-    if (!joined) {
-      this.#rangesEnd += RANGE_SIZE;
-      this.#ranges = ensureCapacity(this.#ranges, this.#rangesEnd);
+  /** Adds an index range to a multi-draw. */
+  addRange(firstIndex: number, indexCount: number, instances: number): void {
+    const at = this.#rangesEnd;
+    this.#rangesEnd += RANGE_SIZE;
+    this.#ranges = ensureCapacity(this.#ranges, this.#rangesEnd);
+    this.#ranges[at] = firstIndex;
+    this.#ranges[at + 1] = indexCount;
+    this.#ranges[at + 2] = instances;
+  }
+
+  /** Sets the depth band of the last call that was added. */
+  setDepthBand(band: number): void {
+    this.all[this.length - 1].depthBand = band;
+  }
+
+  /** Sorts the calls from front to back. Within a depth band, they stay in the order that minimizes state changes. */
+  sortByDepthBand(): void {
+    const { all } = this;
+    for (let i = this.length; i < all.length; i++) all[i].depthBand = Number.MAX_SAFE_INTEGER;
+    all.sort(byDepthBand);
+  }
+
+  /** Gives each call with instance attributes its place in their buffer. Returns whether any place or range is new. */
+  placeInstanceAttributes(): boolean {
+    let hasChanged = false;
+    for (let i = 0, byteOffset = 0; i < this.length; i++) {
+      const { instanceAttributes, range, placedRange } = this.all[i];
+      const count = instanceAttributes ? range[1] : 0;
+      hasChanged ||= count !== placedRange[1];
+      placedRange[1] = count;
+      if (!instanceAttributes) continue;
+      hasChanged ||= range[0] !== placedRange[0] || byteOffset !== instanceAttributes.byteOffset;
+      placedRange[0] = range[0];
+      instanceAttributes.byteOffset = byteOffset;
+      byteOffset += count * BYTES_PER_INSTANCE;
     }
-    const ranges = this.#ranges;
-    const at = this.#rangesEnd - RANGE_SIZE;
-    if (!joined) ranges[at] = firstIndex;
-    ranges[at + 1] = firstIndex + shape.indices.length - ranges[at];
-    ranges[at + 2] = instances;
+    return hasChanged;
+  }
+
+  /** Fills and uploads the instance attributes of the calls that have them. `slots` is the draw list. */
+  writeInstanceAttributes(attributes: InstanceAttributeBuffer, slots: Uint32Array): void {
+    attributes.length = 0;
+    for (let i = 0; i < this.length; i++) {
+      const { instanceAttributes, range } = this.all[i];
+      if (instanceAttributes) attributes.add(slots, range[0], range[1]);
+    }
+    // The calls past the end may come back, and must then be written again.
+    for (let i = this.length; i < this.all.length; i++) this.all[i].placedRange[1] = 0;
+    if (attributes.length === 0) return;
+    const buffer = attributes.upload();
+    for (let i = 0; i < this.length; i++) this.all[i].ownAttributes.buffer = buffer;
   }
 
   /**
@@ -147,6 +214,7 @@ export class DrawCalls {
       const isBlended = call.stateIndex >= BLENDED_BIT;
       if (!program || isBlended !== transparent || !linking.canDraw(program)) continue;
       call.program = program;
+      call.vertexArray = call.page.vertexArray;
       inputs.uRecords = call.drawSource?.table.sync() ?? records;
       bindInputs(call, inputs, maps);
       // A render target is drawn upside down, so that its top row comes first, and that reverses the winding.
@@ -159,7 +227,7 @@ export class DrawCalls {
   #next(
     batch: Batch,
     state: number,
-    allocation: GeometryAllocation,
+    allocation: IndexRange,
     start: number,
     count: number,
     stride: number,
@@ -174,7 +242,10 @@ export class DrawCalls {
     range[3] = allocation.firstMergeIndex;
     call.batch = batch;
     call.stateIndex = state;
-    call.vertexArray = allocation.page.vertexArray;
+    call.page = allocation.page;
+    call.order = this.length;
+    call.depthBand = 0;
+    call.instanceAttributes = undefined;
     call.uniforms = call.ownUniforms;
     call.first = allocation.firstIndex;
     call.instances = 0;
@@ -187,6 +258,7 @@ export class DrawCalls {
   /** Creates a partial draw call. `#next` and `submit` set its other fields. */
   #create(): Call {
     const range = new Float32Array(4);
-    return { range, ownUniforms: [range], textures: this.#textures, blocks: this.#blocks } as unknown as Call;
+    const ownAttributes = { byteOffset: 0, location: ATTRIBUTES.length, count: INSTANCE_ATTRIBUTES.length };
+    return { range, ownUniforms: [range], ownAttributes, placedRange: [0, 0], textures: this.#textures, blocks: this.#blocks } as unknown as Call;
   }
 }

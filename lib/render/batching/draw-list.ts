@@ -1,27 +1,36 @@
 import type { JobScheduler } from '../../core/job-scheduler.js';
 import { ensureCapacity } from '../../core/ensure-capacity.js';
-import type { Device } from '../../gpu/device.js';
+import type { Device, GpuTexture } from '../../gpu/device.js';
 import type { Vec3Like } from '../../core/math/vectors.js';
 import { SLOT_MASK } from '../transforms/transform-store.js';
 import { TRANSPARENT_KEY } from './batches.js';
+import type { Batch, DrawGroup } from './batches.js';
 import { DataTable } from '../buffers/data-table.js';
 import { DepthSorter } from './depth-sorter.js';
 import { DrawCalls } from './draw-calls.js';
-import type { DrawGeometry, DrawSource } from './draw-calls.js';
-import { MIN_MERGE_COUNT } from '../gpu-cache.js';
+import type { DrawSource } from './draw-calls.js';
+import { MIN_MERGE_COUNT } from '../gpu-geometry.js';
+import type { DrawableGeometry } from '../gpu-geometry.js';
+import type { AutoLodSelector } from '../culling/auto-lod-selector.js';
+import { BAND_SHIFT } from '../culling/mesh-distances.js';
+import { InstanceAttributeBuffer } from './instance-attributes.js';
+import { AUTO_LOD } from './part-flags.js';
 import { countKeys, scatterSlots } from './group.js';
 import type { GroupStores } from './group.js';
 import type { RenderWorld } from '../render-world.js';
 import { MultiDrawBuilder } from './multi-draw-builder.js';
 
+/** A draw group with this many indices to draw gets a call of its own, which can have instance attributes. */
+const MAX_MULTI_DRAW_INDICES = 3 * 8192;
+
 /**
- * The render queue of one camera: opaque meshes by draw group, then everything else from back to front. The opaque
+ * The render queue of one camera: opaque meshes by draw group, roughly from front to back, then everything else from back to front. The opaque
  * section is reused while the same meshes stay in view, even if they move.
  */
 export class DrawList {
   /** The slots to draw. Each draw call uses a range of it. */
   readonly table: DataTable<Uint32Array>;
-  readonly calls = new DrawCalls();
+  readonly calls: DrawCalls;
   /** The items drawn after the opaque meshes. Each is a slot or, above `SLOT_MASK`, a reference into `#sources`. */
   readonly depthSorted = new DepthSorter();
   triangles = 0;
@@ -35,6 +44,12 @@ export class DrawList {
   readonly #world: RenderWorld;
   readonly #stores: GroupStores;
   readonly #multiDraw: MultiDrawBuilder;
+  readonly #autoLod: AutoLodSelector;
+  readonly #attributes: InstanceAttributeBuffer;
+  /** The sum of the table versions that the instance attributes were written from, or -1 if the calls have changed. */
+  #attributesVersion = -1;
+  /** Whether the visible meshes have depth buckets. */
+  #isSorted = false;
   /** For each sort key: where its slots start in the table, and how many there are. */
   #starts = new Int32Array(0);
   #counts = new Int32Array(0);
@@ -47,21 +62,26 @@ export class DrawList {
   #sourceEntries = new Uint32Array(0);
   #sourceCount = 0;
 
-  constructor(device: Device, world: RenderWorld) {
+  constructor(device: Device, world: RenderWorld, autoLod: AutoLodSelector) {
     const { matrices, batches, instanceState, culler } = world;
     this.#world = world;
+    this.#autoLod = autoLod;
+    this.#attributes = new InstanceAttributeBuffer(world);
+    this.calls = new DrawCalls(device.optionalFeatures?.instanceAttributes === true);
     this.table = new DataTable(device, Uint32Array);
-    this.#stores = { world: matrices, batches, instanceState, culler, list: this, table: this.table };
+    this.#stores = { world: matrices, batches, instanceState, culler, autoLod, list: this, table: this.table };
     this.#multiDraw = new MultiDrawBuilder(this.table, this.calls);
   }
 
   /** Sorts the culler's latest results by draw group, and builds the opaque draw calls. */
-  group(scheduler: JobScheduler): void {
+  group(scheduler: JobScheduler, isSorted: boolean): void {
     const { culler, matrices, batches, instanceState } = this.#world;
-    const version = culler.version + matrices.mirrorVersion + batches.version + instanceState.version;
+    const version = culler.version + matrices.mirrorVersion + batches.version + instanceState.version + this.#autoLod.version;
     const { found, foundCount } = culler;
     if (version === this.#version && this.#isSameVisibleSet(found, foundCount)) return;
     this.#version = version;
+    this.#attributesVersion = -1;
+    this.#isSorted = isSorted;
     this.#visibleCount = foundCount;
     this.visible = ensureCapacity(this.visible, foundCount);
     this.visible.set(found.subarray(0, foundCount));
@@ -80,6 +100,7 @@ export class DrawList {
     this.#multiDraw.end = foundCount;
     this.#opaqueTriangles = this.#addOpaque(0) + this.#addOpaque(1);
     this.#opaqueCalls = this.calls.length;
+    if (isSorted) this.calls.sortByDepthBand();
   }
 
   /** Starts this frame's depth-sorted section with the transparent meshes, at the depth of their centers. */
@@ -117,27 +138,52 @@ export class DrawList {
     depthSorted.sort();
     table.reserve(base + depthSorted.length);
     let start = base;
-    let lastGroup: DrawGeometry | undefined;
+    let lastBatch: Batch | undefined;
+    let lastGeometry: DrawableGeometry | undefined;
     let lastState: number | undefined;
     let lastSource: DrawSource | undefined;
     for (let at = base; at < base + depthSorted.length; at++) {
       const item = depthSorted.at(at - base);
       const source = item > SLOT_MASK ? this.#sources[item - SLOT_MASK - 1] : undefined;
       const entry = source ? this.#sourceEntries[item - SLOT_MASK - 1] : item;
-      const group = source ? source.group : batches.partGroups[culler.parts[item]];
+      const { batch } = source ? source.group : (batches.partGroups[culler.parts[item]] as DrawGroup);
+      const geometry = source ? source.group.geometry : this.#levelOf(item);
       const state = source ? source.state : 2 + matrices.mirrored[item];
       if (table.data[at] !== entry) table.markDirty(at);
       table.data[at] = entry;
-      if (group === lastGroup && state === lastState && source === lastSource) continue;
-      if (lastGroup) {
-        this.#addSortedCall(lastGroup, lastState!, start, at, lastSource);
+      if (batch === lastBatch && geometry === lastGeometry && state === lastState && source === lastSource) continue;
+      if (lastBatch) {
+        this.#addSortedCall(lastBatch, lastGeometry!, lastState!, start, at, lastSource);
         start = at;
       }
-      lastGroup = group;
+      lastBatch = batch;
+      lastGeometry = geometry;
       lastState = state;
       lastSource = source;
     }
-    this.#addSortedCall(lastGroup!, lastState!, start, base + depthSorted.length, lastSource);
+    this.#addSortedCall(lastBatch!, lastGeometry!, lastState!, start, base + depthSorted.length, lastSource);
+  }
+
+  /** Uploads the list, and any instance attributes that are out of date. `tablesVersion` is that of the scene's tables. */
+  sync(tablesVersion: number): GpuTexture {
+    const texture = this.table.sync();
+    const version = tablesVersion + this.table.version;
+    if (this.calls.placeInstanceAttributes() || version !== this.#attributesVersion)
+      this.calls.writeInstanceAttributes(this.#attributes, this.table.data);
+    this.#attributesVersion = version;
+    return texture;
+  }
+
+  release(): void {
+    this.table.release();
+    this.#attributes.release();
+  }
+
+  #levelOf(slot: number): DrawableGeometry {
+    const { batches, culler } = this.#world;
+    const part = culler.parts[slot];
+    const level = batches.partFlags[part] & AUTO_LOD ? this.#autoLod.levels[slot] : 0;
+    return (batches.partGroups[part] as DrawGroup).geometry.levels[level];
   }
 
   #isSameVisibleSet(found: Int32Array, foundCount: number): boolean {
@@ -168,22 +214,36 @@ export class DrawList {
   /** Adds the draw calls of the unmirrored (0) or mirrored (1) opaque meshes, and returns their triangle count. */
   #addOpaque(mirrored: number): number {
     const groups = this.#world.batches.sortedGroups;
+    const { buckets } = this.#world.distances;
     let triangles = 0;
-    for (let i = 0; i < groups.length; i++) {
-      const group = groups[i];
-      const start = this.#starts[2 * group.id + mirrored];
-      const meshes = this.#counts[2 * group.id + mirrored];
-      this.#multiDraw.add(group, mirrored, start, meshes < MIN_MERGE_COUNT ? meshes : 0);
-      if (meshes >= MIN_MERGE_COUNT) this.calls.add(group, mirrored, start, meshes);
-      triangles += meshes * group.geometry.triangles;
+    // The levels of a geometry share its merge index, so each level needs multi-draws of its own.
+    for (let level = 0, levelCount = 1; level < levelCount; level++) {
+      for (let i = 0; i < groups.length; i++) {
+        const { id, idCount, batch, geometry } = groups[i];
+        if (idCount > levelCount) levelCount = idCount;
+        if (level >= idCount) continue;
+        const key = 2 * (id + level) + mirrored;
+        const meshes = this.#counts[key];
+        if (meshes === 0 && idCount > 1) continue;
+        const start = this.#starts[key];
+        const gpuLevel = geometry.levels[level];
+        const band = this.#isSorted && meshes > 0 ? buckets[this.table.data[start]] >> BAND_SHIFT : 0;
+        const hasOwnCall = meshes >= MIN_MERGE_COUNT || meshes * gpuLevel.single.indexCount >= MAX_MULTI_DRAW_INDICES;
+        this.#multiDraw.add(batch, gpuLevel, mirrored, start, hasOwnCall ? 0 : meshes, band);
+        if (hasOwnCall) {
+          this.calls.add(batch, gpuLevel, mirrored, start, meshes);
+          this.calls.setDepthBand(band);
+        }
+        triangles += meshes * gpuLevel.triangles;
+      }
+      this.#multiDraw.flush();
     }
-    this.#multiDraw.flush();
     return triangles;
   }
 
-  #addSortedCall(group: DrawGeometry, state: number, start: number, end: number, source: DrawSource | undefined): void {
+  #addSortedCall(batch: Batch, geometry: DrawableGeometry, state: number, start: number, end: number, source: DrawSource | undefined): void {
     const objectCount = source ? source.instanceCountOf(end - start, this.table.data[end - 1]) : end - start;
-    this.calls.add(group, state, start, objectCount, source);
-    if (!source) this.triangles += objectCount * group.geometry.triangles;
+    this.calls.add(batch, geometry, state, start, objectCount, source);
+    if (!source) this.triangles += objectCount * geometry.triangles;
   }
 }

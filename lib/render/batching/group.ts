@@ -2,10 +2,12 @@ import type { TypedArraysOf } from '../../core/job-scheduler.js';
 import type { WorldMatrices } from '../transforms/world-matrices.js';
 import { TRANSPARENT_KEY } from './batches.js';
 import type { Batches } from './batches.js';
+import type { AutoLodSelector } from '../culling/auto-lod-selector.js';
 import type { Culler } from '../culling/culler.js';
 import { LIST_WIDTH } from '../buffers/data-table.js';
 import type { DataTable } from '../buffers/data-table.js';
 import type { DrawList } from './draw-list.js';
+import { AUTO_LOD } from './part-flags.js';
 import type { InstanceStateTable } from '../buffers/instance-state-table.js';
 
 // The two kernels of a counting sort. Each chunk has its own row of `cursors`, with one element for each sort key.
@@ -15,6 +17,7 @@ export interface GroupStores {
   batches: TypedArraysOf<Batches>;
   instanceState: TypedArraysOf<InstanceStateTable>;
   culler: TypedArraysOf<Culler>;
+  autoLod: TypedArraysOf<AutoLodSelector>;
   list: TypedArraysOf<DrawList>;
   table: TypedArraysOf<DataTable<Uint32Array>>;
 }
@@ -23,14 +26,18 @@ export interface GroupStores {
 export function countKeys(stores: GroupStores, start: number, end: number, chunk: number): void {
   const { visible, keys, cursors, keyCount } = stores.list;
   const { parts } = stores.culler;
-  const { partKeys } = stores.batches;
+  const { partKeys, partFlags } = stores.batches;
+  const { levels } = stores.autoLod;
+  const hasLevels = levels.length > 0;
   const { translucent } = stores.instanceState;
   const { mirrored } = stores.world;
   const row = chunk * keyCount[0];
   for (let i = start; i < end; i++) {
     const slot = visible[i];
-    const key = partKeys[parts[slot]];
-    const sortKey = key === TRANSPARENT_KEY || translucent[slot] ? TRANSPARENT_KEY : key + mirrored[slot];
+    const part = parts[slot];
+    const key = partKeys[part];
+    const level = hasLevels && partFlags[part] & AUTO_LOD ? levels[slot] : 0;
+    const sortKey = key === TRANSPARENT_KEY || translucent[slot] ? TRANSPARENT_KEY : key + 2 * level + mirrored[slot];
     keys[i] = sortKey;
     cursors[row + sortKey]++;
   }

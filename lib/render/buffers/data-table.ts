@@ -22,6 +22,8 @@ export class DataTable<Data extends Float32Array | Uint32Array = Float32Array> {
   data: Data;
   /** For each row, 1 if it has changed since it was last uploaded, and otherwise 0. */
   dirtyRows = new Uint8Array(1);
+  /** @internal Incremented whenever `sync` uploads anything. */
+  version = 0;
   readonly #device: Device;
   readonly #format: 'rgba32f' | 'r32ui';
   readonly #width: number;
@@ -85,6 +87,7 @@ export class DataTable<Data extends Float32Array | Uint32Array = Float32Array> {
     for (let first = dirtyRows.indexOf(1), end: number; first >= 0; first = dirtyRows.indexOf(1, end)) {
       for (end = first; end < height && dirtyRows[end]; end++) dirtyRows[end] = 0;
       this.#device.writeRows(this.#texture, first, end - first, this.data);
+      this.version++;
     }
     return this.#texture;
   }

@@ -34,7 +34,9 @@ export class InstanceStateTable {
   visibility = new Uint8Array(0);
   /** 1 for each slot whose opacity is below 1. */
   translucent = new Uint8Array(0);
-  /** Incremented whenever `visibility` or `translucent` changes. */
+  /** The slots that have opted out of automatic levels of detail. */
+  readonly fullDetail = new Set<number>();
+  /** Incremented whenever `visibility`, `translucent` or `fullDetail` changes. */
   version = 0;
 
   readonly #store: TransformStore;
@@ -67,6 +69,8 @@ export class InstanceStateTable {
     this.set(slot, RECORD, this.get(root, RECORD));
     this.visibility[slot] = (visibility % LAYER_COUNT) | (visibility < HIDDEN ? 0 : ANCESTOR_HIDDEN);
     this.translucent[slot] = this.translucent[root];
+    if (this.fullDetail.has(root)) this.fullDetail.add(slot);
+    else this.fullDetail.delete(slot);
     this.version++;
   }
 
@@ -76,6 +80,7 @@ export class InstanceStateTable {
     this.set(slot, ATTRIBUTES_FROM, 0);
     this.translucent[slot] = 0;
     this.visibility[slot] = 0;
+    if (this.fullDetail.size > 0) this.fullDetail.delete(slot);
   }
 
   setLayer(slot: number, layer: number): void {

@@ -2,13 +2,27 @@
 export class RangeAllocator {
   /** The free ranges. They are sorted, and never adjacent. */
   readonly #gaps: { start: number; end: number }[];
+  #capacity: number;
 
   constructor(size: number) {
+    this.#capacity = size;
     this.#gaps = [{ start: 0, end: size }];
   }
 
   fits(size: number): boolean {
     return this.#gaps.some((gap) => gap.end - gap.start >= size);
+  }
+
+  /** Returns the smallest capacity, no less than the current one, with which a range of `size` would fit. */
+  capacityFor(size: number): number {
+    if (this.fits(size)) return this.#capacity;
+    const last = this.#gaps.at(-1);
+    return (last?.end === this.#capacity ? last.start : this.#capacity) + size;
+  }
+
+  grow(capacity: number): void {
+    if (capacity > this.#capacity) this.free(this.#capacity, capacity - this.#capacity);
+    this.#capacity = capacity;
   }
 
   /** Returns the start of the allocated range. Check `fits` first. */

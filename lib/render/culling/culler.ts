@@ -76,7 +76,7 @@ export class Culler {
     this.version++;
   }
 
-  /** Treats the meshes of a part as having moved. Call it when the part's bounding box has changed. */
+  /** Treats the meshes of a part as having moved. Call it when the part's vertices have changed. */
   readonly wakePart = (part: number): void => {
     for (let slot = this.parts.indexOf(part, 1); slot > 0; slot = this.parts.indexOf(part, slot + 1)) {
       this.#wake(slot);

@@ -7,7 +7,7 @@ import type { RenderWorld } from '../render-world.js';
 import type { GpuModel } from '../gpu-model-cache.js';
 
 /** Discarding pixels slows a GPU, so only a mesh in the middle of a cross-fade is drawn with this variant. */
-export const DITHERED: VertexVariant = { defines: ['DITHER'] };
+export const DITHERED: VertexVariant = { defines: ['DITHER'], discards: true };
 
 /** A tolerance on the progress of a cross-fade. */
 const FADE_EPSILON = 1e-9;

@@ -2,17 +2,21 @@ import frame from '../../../glsl/render/frame.glsl';
 import instance from '../../../glsl/render/instance.glsl';
 import pixel from '../../../glsl/render/pixel.glsl';
 import surface from '../../../glsl/render/surface.glsl';
-import type { ProgramDescriptor } from '../../gpu/device.js';
+import type { Device, ProgramDescriptor } from '../../gpu/device.js';
 import type { BatchRenderer } from '../../resources/batch-renderer.js';
+import type { Material } from '../../resources/material.js';
 import type { Model, ModelPart } from '../../resources/model.js';
 import type { ShaderChunk } from '../../resources/shader-chunk.js';
 import { SLOTS_PER_ROW } from '../transforms/transform-store.js';
 import { rendererOf } from './batch-renderers.js';
+import { INSTANCE_ATTRIBUTES } from '../batching/instance-attributes.js';
 import { LIST_WIDTH } from '../buffers/data-table.js';
 import { ATTRIBUTES } from '../buffers/geometry-pool.js';
 import { mapsOf } from '../buffers/material-table.js';
 
 export const MAX_LIGHTS = 16;
+/** The first UV set, with no offset, rotation or scale. */
+const IDENTITY_UV_TRANSFORM = '0,0,0,0,1,1';
 
 /** A shader variant that can be applied to any renderer's batches, such as dithering or instancing. */
 export interface VertexVariant extends ShaderChunk {
@@ -36,16 +40,20 @@ export interface PassProgramKey {
   readonly chunks: readonly ShaderChunk[];
   /** Omits the lighting and everything that only lighting needs. Transparent objects are then drawn as opaque. */
   readonly unshaded?: boolean;
-  /**
-   * Whether the shader evaluates point and spot lights. If this is explicitly false, the version that does is compiled
-   * too, so that it is ready for the scene's first such light.
-   */
+  /** Whether the shader evaluates point and spot lights. */
   readonly punctualLights?: boolean;
   /** Selects the materials that the pass draws. No shader is compiled for the others. Default: all. */
   readonly accepts?: (materialKey: MaterialProgramKey) => boolean;
 }
 
 const namesOf = (features: Record<string, unknown>): string[] => Object.keys(features).filter((name) => features[name]);
+
+/** Returns the define for a material whose maps all have the same UVs, which then need only one varying. */
+function sharedUvDefines(material: Material): string[] {
+  const transforms = mapsOf(material).map(([, map]) => [map.uvSet, map.offset, map.rotation, map.scale].join());
+  if (new Set(transforms).size !== 1) return [];
+  return [transforms[0] === IDENTITY_UV_TRANSFORM ? 'SHARED_UV_ aUv' : 'SHARED_UV_ transformedUv_(0)'];
+}
 
 /** Returns the program key of a model part. It enables only the features that the part uses. */
 export function materialProgramKeyOf(part: ModelPart, variant: VertexVariant): MaterialProgramKey {
@@ -66,20 +74,23 @@ export function materialProgramKeyOf(part: ModelPart, variant: VertexVariant): M
   });
   const mapDefines = maps.map((name) => `${name.replace(/[A-Z]/g, '_$&').toUpperCase()} ${all.indexOf(name)}`);
   const casts = material.castShadows ?? (lit && geometry.topology === 'triangles');
-  return { renderer, chunks, defines: [...features, `MAPS ${all.length}`, ...mapDefines], maps, casts };
+  const defines = [...features, `MAPS ${all.length}`, ...mapDefines, ...(mesh ? sharedUvDefines(material) : [])];
+  return { renderer, chunks, defines, maps, casts };
 }
 
 /** Assembles the source of each shader stage. Constants that TypeScript and GLSL share are passed as defines. */
 export function describeProgram(
   materialKey: MaterialProgramKey,
   { chunks: passChunks, unshaded, punctualLights }: PassProgramKey,
+  device?: Device,
 ): ProgramDescriptor {
   const { name, shaders } = materialKey.renderer;
   const chunks = [...passChunks, ...materialKey.chunks];
-  const all = (field: Exclude<keyof ShaderChunk, 'attach' | 'forward' | 'transmits'>): string[] =>
+  const all = (field: 'name' | 'vertex' | 'fragment' | 'defines' | 'textures' | 'blocks' | 'uniforms'): string[] =>
     chunks.flatMap((chunk) => chunk[field] ?? []);
   const lit = shaders.lit && !unshaded;
   const detailed = lit || materialKey.chunks.length > 1;
+  const hasInstanceAttributes = device?.optionalFeatures?.instanceAttributes;
   return {
     name: [name, ...all('name')].join(' + '),
     vertex: [frame, instance, ...all('vertex'), shaders.vertex].join('\n'),
@@ -89,10 +100,11 @@ export function describeProgram(
       `LIST_BITS ${Math.log2(LIST_WIDTH)}`,
       `MAX_LIGHTS ${MAX_LIGHTS}`,
       ...namesOf({ LIT: lit, PUNCTUAL_LIGHTS_: lit && punctualLights, DETAILED: detailed }),
+      ...namesOf({ INSTANCE_ATTRIBUTES_: hasInstanceAttributes }),
       ...materialKey.defines,
       ...all('defines'),
     ],
-    attributes: ATTRIBUTES,
+    attributes: hasInstanceAttributes ? [...ATTRIBUTES, ...INSTANCE_ATTRIBUTES] : ATTRIBUTES,
     textures: [
       'uVisible',
       'uMatrices',

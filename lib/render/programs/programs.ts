@@ -1,22 +1,19 @@
-import type { GpuProgram, ProgramDescriptor } from '../../gpu/device.js';
+import type { GpuProgram } from '../../gpu/device.js';
 import type { ModelPart } from '../../resources/model.js';
 import type { GpuCache, Disposers } from '../gpu-cache.js';
 import { describeProgram, materialProgramKeyOf } from './mesh-program.js';
 import type { MaterialProgramKey, PassProgramKey, VertexVariant } from './mesh-program.js';
 import type { RenderWorld } from '../render-world.js';
 
-/** Acquires the program for a pass, and also the version that the scene's first point or spot light would need. */
-export function acquirePassProgram(
+/** Acquires the program that draws one type of material in one pass. */
+export function acquireProgram(
   cache: GpuCache,
-  sources: readonly object[],
+  materialKey: MaterialProgramKey,
   passKey: PassProgramKey,
-  describe: (passKey: PassProgramKey) => ProgramDescriptor,
   disposers: Disposers,
 ): GpuProgram {
-  const acquire = (variantKey: PassProgramKey): GpuProgram =>
-    cache.program([...sources, ...passKey.chunks], describe(variantKey), disposers);
-  if (passKey.punctualLights === false) acquire({ ...passKey, punctualLights: true });
-  return acquire(passKey);
+  const sources = [materialKey.renderer, ...materialKey.chunks, ...passKey.chunks];
+  return cache.program(sources, describeProgram(materialKey, passKey, cache.device), disposers);
 }
 
 /**
@@ -57,17 +54,7 @@ export class Programs {
     while (programs.length < this.materialKeys.length) {
       const materialKey = this.materialKeys[programs.length];
       const isAccepted = passKey.accepts?.(materialKey) ?? true;
-      programs.push(
-        isAccepted
-          ? acquirePassProgram(
-              cache,
-              [materialKey.renderer, ...materialKey.chunks],
-              passKey,
-              (variantKey) => describeProgram(materialKey, variantKey),
-              disposers,
-            )
-          : undefined,
-      );
+      programs.push(isAccepted ? acquireProgram(cache, materialKey, passKey, disposers) : undefined);
       this.#programs.set(passKey, programs);
     }
     return programs;

@@ -9,6 +9,8 @@ import type { RenderOutput, View } from '../view.js';
 export interface Composition {
   /** False once the pipeline or one of the effects has been destroyed. */
   readonly isAlive: boolean;
+  /** Whether user code draws the meshes, and so may show one that another hides. */
+  readonly hasUserPasses: boolean;
   draw(view: View, output: RenderOutput, clear: Readonly<Rgba> | undefined, storeOp: StoreOp): void;
 }
 

@@ -63,6 +63,9 @@ export function suffixIdentifiers(source: string, names: readonly string[], suff
   );
 }
 
+/** Returns whether a fragment shader may leave a pixel of a triangle unwritten, or write it at another depth. */
+export const mayDiscard = (source = ''): boolean => /\b(discard|gl_FragDepth)\b/.test(source);
+
 /** Returns whether comment-free GLSL has a function with this name. */
 export const hasFunction = (source: string, name: string): boolean =>
   new RegExp(`\\b(void|vec\\d)\\s+${name}\\s*\\(`).test(source);

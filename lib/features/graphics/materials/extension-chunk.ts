@@ -4,7 +4,7 @@ import { ProsceniumError, formatValue } from '../../../core/errors.js';
 import { suggest } from '../../../core/suggest.js';
 import type { InstanceLayout, Packing } from '../../../resources/batch-renderer.js';
 import type { ShaderChunk } from '../../../resources/shader-chunk.js';
-import { declarationsOf, globalsOf, hasFunction, suffixIdentifiers } from '../../../render/programs/shader-text.js';
+import { declarationsOf, globalsOf, hasFunction, mayDiscard, suffixIdentifiers } from '../../../render/programs/shader-text.js';
 
 /** A validated extension definition, with the comments stripped from its GLSL. */
 export interface ExtensionType {
@@ -99,6 +99,8 @@ export function chunkOf(extension: ExtensionType, present: readonly string[]): S
     name: id,
     vertex: vertex.filter(Boolean).join('\n'),
     fragment: fragment.filter(Boolean).join('\n'),
+    movesVertices: extension.vertex !== '',
+    discards: mayDiscard(extension.fragment),
     forward: has('direct') || has('indirect') || /\.(reflectance|specular|diffuse)\b/.test(extension.fragment),
   };
 }

@@ -10,8 +10,12 @@ import type { FrameResources } from './render-frame.js';
 import { FullscreenPassRenderer } from './fullscreen-pass-renderer.js';
 import { TargetPool } from './target-pool.js';
 
+/** The key of a pipeline's flag that it draws with the engine's own code, and so shows only what is in front. */
+export const IS_BUILT_IN = /* @__PURE__ */ Symbol('is built in');
+
 /** The composer's interface to a pipeline. */
 export interface PipelineEntry {
+  readonly [IS_BUILT_IN]?: boolean;
   readonly multisamples: boolean;
   draw(frame: RenderFrame): void;
 }
@@ -107,6 +111,12 @@ class PassSequence implements Composition {
   get isAlive(): boolean {
     const { pipelines, effects } = this.#composer;
     return pipelines.includes(this.pipeline) && [...this.enabled].every((effect) => effects.includes(effect));
+  }
+
+  get hasUserPasses(): boolean {
+    if (this.pipeline !== FORWARD && !this.pipeline[IS_BUILT_IN]) return true;
+    for (const effect of this.enabled) if (effect.runsUserPasses?.()) return true;
+    return false;
   }
 
   draw(view: View, output: RenderOutput, background: Readonly<Rgba> | undefined, storeOp: StoreOp): void {

@@ -1,5 +1,6 @@
 import gBuffer from '../../../../glsl/features/graphics/pipeline/g-buffer.glsl';
 import lightPass from '../../../../glsl/features/graphics/pipeline/light-pass.glsl';
+import { IS_BUILT_IN } from './composer.js';
 import { defineMeshShading } from './mesh-shading.js';
 import { RenderPipeline } from './pipeline.js';
 import type { RenderFrame } from './render-frame.js';
@@ -34,5 +35,10 @@ export class DeferredPipeline extends RenderPipeline {
     frame.drawTo(surfaces).drawMeshes('plain', SURFACES);
     frame.drawTo().drawScreen(LIGHTING, { emissions, colors, normals, facings, depths });
     frame.drawMeshes('special').drawSky().drawMeshes('transmissive').drawMeshes('blended');
+  }
+
+  /** @internal */
+  get [IS_BUILT_IN](): boolean {
+    return this.draw === DeferredPipeline.prototype.draw;
   }
 }

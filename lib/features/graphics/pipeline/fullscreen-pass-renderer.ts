@@ -11,7 +11,6 @@ import type { Disposers } from '../../../render/gpu-cache.js';
 import { isColorMap } from '../../../render/buffers/material-table.js';
 import { describeProgram } from '../../../render/programs/mesh-program.js';
 import type { PassProgramKey } from '../../../render/programs/mesh-program.js';
-import { acquirePassProgram } from '../../../render/programs/programs.js';
 import type { RenderWorld } from '../../../render/render-world.js';
 import { suffixIdentifiers } from '../../../render/programs/shader-text.js';
 import type { View } from '../../../render/view.js';
@@ -112,13 +111,8 @@ export class FullscreenPassRenderer {
     const key = cache.keyOf([...shaders, passKey]) + hasInput;
     let call = this.#calls.get(key);
     if (!call) {
-      const program = acquirePassProgram(
-        cache,
-        shaders,
-        passKey,
-        (each) => mergeShaders(shaders, each, hasInput),
-        this.#disposers,
-      );
+      const descriptor = mergeShaders(shaders, passKey, hasInput);
+      const program = cache.program([...shaders, ...passKey.chunks], descriptor, this.#disposers);
       const uniforms = (program.uniforms ?? []).map(() => new Float32Array(4));
       call = {
         program,

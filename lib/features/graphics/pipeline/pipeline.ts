@@ -2,7 +2,7 @@ import { RELEASE } from '../../../core/lifetime.js';
 import { Component } from '../../../engine/component.js';
 import { sceneStateOf } from '../../../engine/owner.js';
 import type { Owner } from '../../../engine/owner.js';
-import { Composer, drawForward } from './composer.js';
+import { Composer, drawForward, IS_BUILT_IN } from './composer.js';
 import type { PipelineEntry } from './composer.js';
 import type { RenderFrame } from './render-frame.js';
 
@@ -66,5 +66,10 @@ export class ForwardPipeline extends RenderPipeline {
    */
   draw(frame: RenderFrame): void {
     drawForward(frame);
+  }
+
+  /** @internal */
+  get [IS_BUILT_IN](): boolean {
+    return this.draw === ForwardPipeline.prototype.draw;
   }
 }

@@ -19,7 +19,7 @@ export type QualityPreset = 'low' | 'medium' | 'high' | 'ultra';
 
 export const AUTO_QUALITY = /* @__PURE__ */ Symbol('auto quality');
 
-const PRESETS: Record<QualityPreset, QualitySettings> = {
+const PRESETS: Record<QualityPreset, Required<QualitySettings>> = {
   low: {
     shadowSize: 512,
     shadowCascades: 2,
@@ -28,6 +28,8 @@ const PRESETS: Record<QualityPreset, QualitySettings> = {
     anisotropy: 1,
     msaa: false,
     effectSamples: 0,
+    lodError: 2,
+    occlusionCulling: true,
   },
   medium: {
     shadowSize: 1024,
@@ -37,6 +39,8 @@ const PRESETS: Record<QualityPreset, QualitySettings> = {
     anisotropy: 4,
     msaa: false,
     effectSamples: 0.5,
+    lodError: 1.5,
+    occlusionCulling: true,
   },
   high: /* @__PURE__ */ Object.assign({}, DEFAULT_QUALITY, { anisotropy: 8 }),
   ultra: {
@@ -47,6 +51,8 @@ const PRESETS: Record<QualityPreset, QualitySettings> = {
     anisotropy: 16,
     msaa: true,
     effectSamples: 2,
+    lodError: 0.5,
+    occlusionCulling: true,
   },
 };
 
@@ -74,7 +80,7 @@ export class Quality {
   }
 
   /** A frozen copy of the current settings. It is plain data, which can be stored and passed back to `set`. */
-  get settings(): Readonly<QualitySettings> {
+  get settings(): Readonly<Required<QualitySettings>> {
     return Object.freeze({ ...this.#cache.quality });
   }
 
@@ -116,6 +122,8 @@ export class Quality {
       anisotropy: numberRule(old.anisotropy, 1, 16),
       msaa: booleanRule(old.msaa),
       effectSamples: numberRule(old.effectSamples, 0, 4),
+      lodError: numberRule(old.lodError, 0, 16),
+      occlusionCulling: booleanRule(old.occlusionCulling),
     };
     cache.quality = new ValidatedProperties('the quality settings', rules, changes).values;
     if (this[AUTO_QUALITY]) this[AUTO_QUALITY].enabled = false;

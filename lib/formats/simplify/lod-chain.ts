@@ -1,0 +1,24 @@
+import type { DeformationData } from '../model-data.js';
+
+/** In WebGL2, the index 65,535 always restarts the primitive, so 16-bit indices can address one vertex fewer. */
+export const MAX_16_BIT_VERTICES = 0xffff;
+
+/** The triangle mesh to make levels of detail for. */
+export interface SimplifierInput extends DeformationData {
+  readonly indices: Uint32Array;
+  readonly positions: Float32Array;
+  readonly normals?: Float32Array;
+  readonly tangents?: Float32Array;
+  readonly uvs?: Float32Array;
+  readonly uvs1?: Float32Array;
+  readonly colors?: Float32Array;
+}
+
+/** A geometry's automatic levels of detail. They share its vertices, and level 0 has all of its triangles. */
+export interface LodChain {
+  /** The indices of every level, finest first. Each level is ordered for the vertex cache. */
+  readonly indices: Uint32Array;
+  readonly indexCounts: readonly number[];
+  /** How far each level is from the full mesh, in the geometry's units. The errors never decrease. */
+  readonly errors: readonly number[];
+}

@@ -1,0 +1,39 @@
+import type { ModelPart } from '../../resources/model.js';
+import type { MaterialProgramKey } from '../programs/mesh-program.js';
+
+// What the renderer may assume about a model part.
+
+/** It has enough triangles that choosing how to draw each of its meshes costs less than drawing them. */
+export const DETAILED = 1;
+/** It has automatic levels of detail, or can request them. */
+export const AUTO_LOD = 2;
+/** It can be skipped when its bounding box is hidden. */
+export const OCCLUDEE = 4;
+/** While it is opaque, it hides whatever is behind its triangles. */
+export const OCCLUDER = 8;
+/** Its shadow changes only when its transform, geometry or opacity does. */
+export const STILL_SHADOW = 16;
+
+export const MIN_DETAILED_TRIANGLES = 24;
+
+/** With `autoLod`, the part's model allows automatic levels of detail. */
+export function partFlagsOf(part: ModelPart, { renderer, chunks }: MaterialProgramKey, autoLod: boolean): number {
+  const { geometry, material } = part;
+  // A custom shader can move vertices and discard pixels as it likes, and can do so differently in each frame.
+  const isBuiltIn = renderer.shaders.mesh === true;
+  const hasFixedShape = isBuiltIn && !chunks.some((chunk) => chunk.movesVertices || chunk.discards);
+  const isCutOut = material.alphaMode === 'mask' || material.alphaMode === 'blend';
+  const hasLiveAlpha = isCutOut && (material.extensions.length > 0 || !!material.maps.colorMap?.texture.image.make);
+  const isSolid = geometry.topology === 'triangles' && !isCutOut && !chunks.some((chunk) => chunk.transmits);
+  const isDetailed = geometry.triangleCount >= MIN_DETAILED_TRIANGLES;
+  // Simplifying would remove the vertices that a shader moves, such as those of a flat sheet of water.
+  const canSimplify = autoLod && isBuiltIn && !chunks.some((chunk) => chunk.movesVertices);
+
+  let flags = 0;
+  if (isDetailed) flags |= DETAILED;
+  if (isDetailed && canSimplify && geometry.canHaveLods) flags |= AUTO_LOD;
+  if (isDetailed && isBuiltIn) flags |= OCCLUDEE;
+  if (hasFixedShape && isSolid) flags |= OCCLUDER;
+  if (hasFixedShape && !hasLiveAlpha) flags |= STILL_SHADOW;
+  return flags;
+}
