@@ -52,10 +52,10 @@ async function readModel(job: AssetJob, url: URL): Promise<LoadedModel> {
     });
     const used = new Set(data.scenes.flatMap(({ nodes }) => [...new Set(nodes.map(({ parts }) => parts))].flat()));
     const parts = await buildParts([...used], textures, { runner, warn });
-    enableAutoLod(job, Array.from(parts.values(), (variants) => variants(null)));
     const model = await runner.run(
       () => new LoadedModel({ data, parts, warnings: [...warnings].sort(), models: new Map() }),
     );
+    enableAutoLod(job, model);
     for (const message of model.warnings) job.warn(`In the model ${nameOf(url)}: ${message}`);
     return model;
   } catch (cause) {

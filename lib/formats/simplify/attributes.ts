@@ -2,8 +2,9 @@ import { Random } from '../../core/random.js';
 import type { SimplifierInput } from './lod-chain.js';
 
 // A change of 1 / weight in an attribute, over some distance, counts as much as moving the surface by that distance.
-const NORMAL_WEIGHT = 0.25;
-const UV_WEIGHT = 2;
+const NORMAL_WEIGHT = 0.1;
+const UV_WEIGHT = 0.5;
+const ISLAND_WEIGHT = 0.25;
 const COLOR_WEIGHT = 1;
 const JOINT_WEIGHT = 1;
 const MORPH_WEIGHT = 2;
@@ -35,6 +36,12 @@ function jointBlendsOf(joints: Uint16Array, weights: Float32Array, vertexCount: 
   return blends;
 }
 
+/** Gives each UV island a random point, so that moving a seam costs as much as the area that changes island. */
+function islandPointsOf(islands: Uint32Array): Float32Array {
+  const points = randomPoints(islands.length);
+  return new Float32Array(points.length).map((_, i) => points[3 * islands[Math.floor(i / 3)] + (i % 3)]);
+}
+
 /** Sums the morph targets with random weights, in units of `size`, so that what any target moves is preserved. */
 function morphOffsetsOf(targets: NonNullable<SimplifierInput['targets']>, vertexCount: number, size: number): Float32Array {
   const factors = randomPoints(targets.length).map((value) => value + (value < 0 ? -1 : 1));
@@ -46,13 +53,14 @@ function morphOffsetsOf(targets: NonNullable<SimplifierInput['targets']>, vertex
 }
 
 /** `size` is the mesh's largest extent. */
-export function weightedAttributesOf(mesh: SimplifierInput, size: number): WeightedAttributes {
+export function weightedAttributesOf(mesh: SimplifierInput, islands: Uint32Array, size: number): WeightedAttributes {
   const { joints, weights: jointWeights, targets } = mesh;
   const vertexCount = mesh.positions.length / 3;
   const candidates: [Float32Array | undefined, number][] = [
     [mesh.normals, NORMAL_WEIGHT],
     [mesh.uvs, UV_WEIGHT],
     [mesh.uvs1, UV_WEIGHT],
+    [mesh.uvs && islandPointsOf(islands), ISLAND_WEIGHT],
     [mesh.colors, COLOR_WEIGHT],
     [joints && jointWeights && jointBlendsOf(joints, jointWeights, vertexCount), JOINT_WEIGHT],
     [targets && morphOffsetsOf(targets, vertexCount, size), MORPH_WEIGHT],

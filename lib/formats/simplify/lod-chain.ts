@@ -12,6 +12,10 @@ export interface SimplifierInput extends DeformationData {
   readonly uvs?: Float32Array;
   readonly uvs1?: Float32Array;
   readonly colors?: Float32Array;
+  /** A bit for each side of its bounding box at which it may join another piece: -x, +x, -y, +y, -z and +z. */
+  readonly joinSides: number;
+  /** Whether its open edges may continue in another mesh, as they do in a node with several materials. */
+  readonly sharesEdges: boolean;
 }
 
 /** A geometry's automatic levels of detail. They share its vertices, and level 0 has all of its triangles. */

@@ -2,18 +2,22 @@ import { MeshoptEncoder } from 'meshoptimizer/encoder';
 import { MeshoptSimplifier } from 'meshoptimizer/simplifier';
 import type { SimplifierFlags } from 'meshoptimizer/simplifier';
 import { triangleAreasOf } from '../../core/math/triangle-areas.js';
+import { appearanceErrorOf } from './appearance.js';
 import { weightedAttributesOf } from './attributes.js';
 import { MAX_16_BIT_VERTICES } from './lod-chain.js';
 import type { LodChain, SimplifierInput } from './lod-chain.js';
-import { joinLocksOf, withSeams } from './vertex-locks.js';
+import { uvIslandsOf } from './uv-islands.js';
+import { joinLocksOf } from './vertex-locks.js';
 
-const MAX_LEVELS = 16;
-const MIN_INDICES = 3 * 8;
+const MAX_LEVELS = 24;
+const MIN_INDICES = 3 * 4;
+/** Each level aims for this share of the triangles of the one before, if there is memory for such small steps. */
+const STEP = 2 / 3;
 /** A level must have at most this share of the indices of the one before. */
-const MAX_SHARE = 0.75;
-/** The errors are fractions of the mesh's size. UV seams and open edges may collapse only in a level with this error. */
-const SEAM_ERROR = 1 / 24;
-const MAX_ERROR = 1 / 4;
+const MAX_SHARE = 0.8;
+/** The errors are fractions of the mesh's size. An edge shared with another mesh may move only at this error. */
+const SHARED_EDGE_ERROR = 1 / 24;
+const MAX_ERROR = 1 / 2;
 /** A level that loses more of the surface than this would thin out foliage, fences and other scattered pieces. */
 const MIN_AREA_SHARE = 0.6;
 /** A level with more indices than this is the source of the next, which is faster but adds their errors. */
@@ -40,12 +44,13 @@ function inCacheOrder(indices: Uint32Array): Uint32Array {
 
 /**
  * Returns how many indices the simplified levels may have in all, so that they fit in the GPU memory that compact
- * formats save. That is half of each index if they are 16-bit, and otherwise 4 bytes for each vertex and each normal.
+ * formats save. They save 4 bytes for each normal, and either half of each index or each vertex's merge index.
  */
 function indexBudgetOf({ indices, positions, normals }: SimplifierInput): number {
   const vertexCount = positions.length / 3;
-  if (vertexCount <= MAX_16_BIT_VERTICES) return indices.length;
-  return normals ? 2 * vertexCount : vertexCount;
+  const normalBytes = normals ? 4 * vertexCount : 0;
+  if (vertexCount <= MAX_16_BIT_VERTICES) return (2 * indices.length + normalBytes) / 2;
+  return (4 * vertexCount + normalBytes) / 4;
 }
 
 /** Returns a function that simplifies a level of a mesh toward an index count. */
@@ -53,28 +58,30 @@ function simplifierOf(mesh: SimplifierInput): (source: Level, target: number) =>
   const { positions } = mesh;
   const size = MeshoptSimplifier.getScale(positions, 3);
   const welded = MeshoptSimplifier.generatePositionRemap(positions, 3);
-  const { values, weights } = weightedAttributesOf(mesh, size);
-  const joinLocks = joinLocksOf(mesh, welded, size);
-  const seamLocks = withSeams(mesh, welded, joinLocks);
+  const islands = uvIslandsOf(mesh, welded);
+  const appearanceError = appearanceErrorOf(positions, mesh.indices, islands);
+  const { values, weights } = weightedAttributesOf(mesh, islands, size);
+  const locks = joinLocksOf(mesh, welded, size);
   // Without `Permissive`, a flat-shaded mesh would be all seams. Evenly sized triangles deform better.
   const flags: SimplifierFlags[] = ['ErrorAbsolute', 'Permissive'];
   if (mesh.joints) flags.push('RegularizeLight');
 
   return (source, target) => {
-    const attempt = (locks: Uint8Array, moreFlags: SimplifierFlags[]): Level => {
+    const attempt = (moreFlags: SimplifierFlags[]): Level => {
       const [indices, error] = MeshoptSimplifier.simplifyWithAttributes(
         source.indices, positions, 3, values, weights.length, weights, locks, target, MAX_ERROR * size, [...flags, ...moreFlags],
       );
-      return { indices, error: source.error + error };
+      return { indices, error: Math.max(source.error + error, appearanceError(indices)) };
     };
-    const strict = attempt(seamLocks, ['LockBorder']);
-    if (strict.error <= SEAM_ERROR * size && strict.indices.length <= target * 1.25) return strict;
-    const loose = attempt(joinLocks, []);
-    return { indices: loose.indices, error: Math.max(loose.error, SEAM_ERROR * size) };
+    if (!mesh.sharesEdges) return attempt([]);
+    const strict = attempt(['LockBorder']);
+    if (strict.error <= SHARED_EDGE_ERROR * size && strict.indices.length <= target * 1.25) return strict;
+    const loose = attempt([]);
+    return { indices: loose.indices, error: Math.max(loose.error, SHARED_EDGE_ERROR * size) };
   };
 }
 
-/** Halves a mesh's triangles again and again, for as long as the result still resembles it. */
+/** Simplifies a mesh further and further, for as long as the result still resembles it. */
 function levelsOf(mesh: SimplifierInput): Level[] {
   const levels: Level[] = [{ indices: mesh.indices, error: 0 }];
   const simplify = simplifierOf(mesh);
@@ -84,15 +91,17 @@ function levelsOf(mesh: SimplifierInput): Level[] {
   let target = mesh.indices.length;
   while (levels.length < MAX_LEVELS) {
     const last = levels[levels.length - 1];
-    // Half of the budget is kept for the coarser levels.
-    target = 3 * Math.floor(Math.min(target, last.indices.length, budget) / 6);
+    // Levels that shrink by a constant step form a geometric series, which must sum to no more than the budget.
+    const previous = Math.min(target, last.indices.length);
+    const step = Math.min(STEP, budget / (budget + previous));
+    target = 3 * Math.floor((previous * step) / 3);
     if (target < MIN_INDICES) break;
     const { indices, error } = simplify(source, target);
     if (areaOf(indices, mesh.positions) < minArea) break;
     if (indices.length > MAX_SHARE * last.indices.length || indices.length > budget) continue;
     // A level with no less error than a coarser one would never be chosen.
-    if (levels.length > 1 && error <= last.error) budget += levels.pop()!.indices.length;
-    const level = { indices, error: Math.max(error, levels[levels.length - 1].error) };
+    while (levels.length > 1 && error <= levels[levels.length - 1].error) budget += levels.pop()!.indices.length;
+    const level = { indices, error };
     levels.push(level);
     budget -= indices.length;
     if (indices.length > LARGE_LEVEL_INDICES) source = level;

@@ -14,7 +14,7 @@ export const OCCLUDER = 8;
 /** Its shadow changes only when its transform, geometry or opacity does. */
 export const STILL_SHADOW = 16;
 
-export const MIN_DETAILED_TRIANGLES = 24;
+const MIN_DETAILED_TRIANGLES = 24;
 
 /** With `autoLod`, the part's model allows automatic levels of detail. */
 export function partFlagsOf(part: ModelPart, { renderer, chunks }: MaterialProgramKey, autoLod: boolean): number {
@@ -25,13 +25,13 @@ export function partFlagsOf(part: ModelPart, { renderer, chunks }: MaterialProgr
   const isCutOut = material.alphaMode === 'mask' || material.alphaMode === 'blend';
   const hasLiveAlpha = isCutOut && (material.extensions.length > 0 || !!material.maps.colorMap?.texture.image.make);
   const isSolid = geometry.topology === 'triangles' && !isCutOut && !chunks.some((chunk) => chunk.transmits);
-  const isDetailed = geometry.triangleCount >= MIN_DETAILED_TRIANGLES;
   // Simplifying would remove the vertices that a shader moves, such as those of a flat sheet of water.
-  const canSimplify = autoLod && isBuiltIn && !chunks.some((chunk) => chunk.movesVertices);
+  const hasLods = autoLod && geometry.canHaveLods && isBuiltIn && !chunks.some((chunk) => chunk.movesVertices);
+  const isDetailed = hasLods || geometry.triangleCount >= MIN_DETAILED_TRIANGLES;
 
   let flags = 0;
   if (isDetailed) flags |= DETAILED;
-  if (isDetailed && canSimplify && geometry.canHaveLods) flags |= AUTO_LOD;
+  if (hasLods) flags |= AUTO_LOD;
   if (isDetailed && isBuiltIn) flags |= OCCLUDEE;
   if (hasFixedShape && isSolid) flags |= OCCLUDER;
   if (hasFixedShape && !hasLiveAlpha) flags |= STILL_SHADOW;

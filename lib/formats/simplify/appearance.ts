@@ -1,0 +1,104 @@
+import * as vec3 from 'gl-matrix/vec3';
+import { orthonormalBasis } from '../../core/math/pose.js';
+
+/** The width and height of each image, in pixels. */
+const SIZE = 64;
+/** The mesh is seen from both ends of each of these lines, which are the diagonals of a cube. */
+const VIEW_AXES = [[1, 1, 1], [1, 1, -1], [-1, 1, 1], [-1, 1, -1]];
+
+// The values of a pixel other than the number of an island.
+const EMPTY = -1;
+/** A triangle that spans islands, and so shows parts of the texture that lie between them. */
+const MIXED = -2;
+
+interface Projection {
+  /** For each vertex: x and y in pixels, and its depth. */
+  readonly points: Float32Array;
+  /** The size of a pixel, in the mesh's units. */
+  readonly pixelSize: number;
+}
+
+function project(positions: Float32Array, direction: number[]): Projection {
+  const axes = orthonormalBasis(direction, [0, 1, 0]);
+  const points = new Float32Array(positions.length);
+  const min = [Infinity, Infinity];
+  let extent = 0;
+  for (let at = 0; at < points.length; at += 3) {
+    const position = positions.subarray(at, at + 3);
+    for (let k = 0; k < 3; k++) points[at + k] = vec3.dot(position, axes[k]);
+    for (let k = 0; k < 2; k++) min[k] = Math.min(min[k], points[at + k]);
+  }
+  for (let at = 0; at < points.length; at += 3) extent = Math.max(extent, points[at] - min[0], points[at + 1] - min[1]);
+  const pixelSize = extent / SIZE || 1;
+  for (let at = 0; at < points.length; at += 3) {
+    for (let k = 0; k < 2; k++) points[at + k] = (points[at + k] - min[k]) / pixelSize - 0.5;
+  }
+  return { points, pixelSize };
+}
+
+/** Returns two images of the island that each pixel shows: as seen from the front, and as seen from behind. */
+function render(p: Float32Array, indices: Uint32Array, islands: Uint32Array): [Int32Array, Int32Array] {
+  const front = new Int32Array(SIZE * SIZE).fill(EMPTY);
+  const back = new Int32Array(SIZE * SIZE).fill(EMPTY);
+  const frontDepths = new Float32Array(SIZE * SIZE).fill(-Infinity);
+  const backDepths = new Float32Array(SIZE * SIZE).fill(Infinity);
+  for (let first = 0; first < indices.length; first += 3) {
+    const island = islands[indices[first]];
+    const value = island === islands[indices[first + 1]] && island === islands[indices[first + 2]] ? island : MIXED;
+    // prettier-ignore
+    const a = 3 * indices[first], b = 3 * indices[first + 1], c = 3 * indices[first + 2],
+      ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], vx = p[c] - p[a], vy = p[c + 1] - p[a + 1];
+    const inverseArea = 1 / (ux * vy - uy * vx);
+    const left = Math.ceil(Math.min(p[a], p[b], p[c]));
+    const right = Math.max(p[a], p[b], p[c]);
+    const top = Math.max(p[a + 1], p[b + 1], p[c + 1]);
+    for (let y = Math.ceil(Math.min(p[a + 1], p[b + 1], p[c + 1])); y <= top; y++) {
+      for (let x = left; x <= right; x++) {
+        const u = ((x - p[a]) * vy - (y - p[a + 1]) * vx) * inverseArea;
+        const v = ((y - p[a + 1]) * ux - (x - p[a]) * uy) * inverseArea;
+        if (!(u >= 0 && v >= 0 && u + v <= 1)) continue;
+        const depth = p[a + 2] + u * (p[b + 2] - p[a + 2]) + v * (p[c + 2] - p[a + 2]);
+        const pixel = (y * SIZE + x) | 0;
+        if (depth > frontDepths[pixel]) front[pixel] = value;
+        if (depth < backDepths[pixel]) back[pixel] = value;
+        frontDepths[pixel] = Math.max(frontDepths[pixel], depth);
+        backDepths[pixel] = Math.min(backDepths[pixel], depth);
+      }
+    }
+  }
+  return [front, back];
+}
+
+/** Returns the side of the largest square in which two images differ at every pixel. */
+function largestDifference(a: Int32Array, b: Int32Array): number {
+  // For each pixel of the current row: the side of the largest such square that has its last corner there.
+  const sides = new Int32Array(SIZE + 1);
+  let largest = 0;
+  for (let y = 0; y < SIZE; y++) {
+    for (let x = 0, diagonal = 0; x < SIZE; x++) {
+      const above = sides[x + 1];
+      sides[x + 1] = a[y * SIZE + x] === b[y * SIZE + x] ? 0 : 1 + Math.min(above, sides[x], diagonal);
+      diagonal = above;
+      largest = Math.max(largest, sides[x + 1]);
+    }
+  }
+  return largest;
+}
+
+/**
+ * Returns a function that renders a simplified mesh from eight sides, and gives the radius of the largest patch that
+ * looks unlike the full mesh. The simplifier measures only how far a surface moves. That misses a thin layer, such as a
+ * sign or a road marking, that sinks a millimeter into the surface behind it and disappears.
+ */
+export function appearanceErrorOf(positions: Float32Array, indices: Uint32Array, islands: Uint32Array): (simplified: Uint32Array) => number {
+  const views = VIEW_AXES.map((axis) => {
+    const projection = project(positions, axis);
+    return { ...projection, expected: render(projection.points, indices, islands) };
+  });
+  return (simplified) => {
+    const radii = views.flatMap(({ points, pixelSize, expected }) =>
+      render(points, simplified, islands).map((image, side) => ((largestDifference(image, expected[side]) - 1) * pixelSize) / 2),
+    );
+    return Math.max(0, ...radii);
+  };
+}
