@@ -12,7 +12,7 @@ import {
 } from 'proscenium';
 import { play } from 'proscenium/testing';
 import { Bare, bare, failure, gate } from '../../support/games.js';
-import { png } from '../../support/gltf.js';
+import { gltf, png } from '../../support/gltf.js';
 import { hushWarnings } from '../../support/models.js';
 import { cubeGlb, sampleFolder } from '../../support/sample-files.js';
 
@@ -257,5 +257,68 @@ describe('preload', () => {
     expect(textures.map(({ image }) => image.closed)).toEqual([true, false]);
     await goOn(game);
     expect(textures[1].image.closed).toBe(true);
+  });
+});
+
+describe('the files that a model refers to', () => {
+  /** A .gltf with an external buffer, whose images are used, missing, a fallback, in a variant, or not shown. */
+  function texturedGltf() {
+    let buffer;
+    const json = gltf((json, primitive) => {
+      buffer = Buffer.from(json.buffers[0].uri.split(',')[1], 'base64');
+      json.buffers[0].uri = 'a.bin';
+      json.images = ['color', 'gone', 'fallback', 'variant', 'hidden'].map((name) => ({ uri: `${name}.png` }));
+      json.textures = [0, 1, 3, 4].map((source) => ({ source }));
+      json.textures[0] = { source: 2, extensions: { EXT_texture_webp: { source: 0 } } };
+      json.materials = [0, 2, 3].map((index) => ({ emissiveTexture: { index } }));
+      json.materials[0].occlusionTexture = { index: 1 };
+      json.nodes.push({ mesh: json.meshes.push({ primitives: [{ ...primitive, material: 2 }] }) - 1 });
+      primitive.material = 0;
+      primitive.extensions = { KHR_materials_variants: { mappings: [{ material: 1, variants: [0] }] } };
+    });
+    return { text: JSON.stringify(json), buffer };
+  }
+
+  test("a glTF's images are requested before its buffer arrives, each once, and only if a scene shows them", async () => {
+    const { text, buffer } = texturedGltf();
+    const { open, opened } = gate();
+    const site = await serve(async (name) => {
+      if (name === 'a.bin') return opened.then(() => buffer);
+      if (name === 'a.gltf') return text;
+      return name.startsWith('gone') ? 404 : IMAGE;
+    });
+    const loading = loadModel(await assetsAt(site), 'a', 'a.gltf');
+    await until(() => site.requests.length === 6 && site.open === 1);
+    open();
+    const model = await loading;
+    expect(site.requests.toSorted()).toEqual(['a.bin', 'a.gltf', 'color.png', 'gone.PNG', 'gone.png', 'variant.png']);
+    expect(model.material.maps.emissiveMap.texture.image.width).toBe(1);
+    expect(model.warnings).toEqual([expect.stringContaining('"gone.png" could not be used')]);
+  });
+
+  test("a glTF's images are dropped if its buffer is missing", async () => {
+    const { text } = texturedGltf();
+    const site = await serve(async (name) => {
+      if (name === 'a.gltf') return text;
+      return name.endsWith('.png') ? undefined : until(() => site.requests.length >= 5).then(() => 404);
+    });
+    await expect(loadModel(await assetsAt(site), 'a', 'a.gltf')).rejects.toEqual(failure('missing-file'));
+    await until(() => site.dropped.length === 3);
+    expect(site.dropped.toSorted()).toEqual(['color.png', 'gone.png', 'variant.png']);
+  });
+
+  test("a large OBJ's material library is requested before the OBJ is parsed, and once", async () => {
+    const requests = [];
+    const large = `# Exported\n${MESH}${'v 0 0 0\n'.repeat(300_000)}`;
+    const files = { 'good.obj': large, 'damaged.obj': `${large}v x\n`, 'a.mtl': 'newmtl m\nKd 0 1 0\n' };
+    const game = await bare();
+    game.engine.ports.platform.readFile = async ({ pathname }) => {
+      requests.push(pathname.split('/').at(-1));
+      return Buffer.from(files[requests.at(-1)]);
+    };
+    const model = await loadModel(assetsOf(game.scene), 'good', 'good.obj');
+    expect([...model.material.color]).toEqual([0, 1, 0, 1]);
+    await expect(loadModel(assetsOf(game.scene), 'damaged', 'damaged.obj')).rejects.toEqual(failure('bad-file'));
+    expect(requests).toEqual(['good.obj', 'a.mtl', 'damaged.obj', 'a.mtl']);
   });
 });
