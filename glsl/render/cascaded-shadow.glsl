@@ -1,7 +1,7 @@
 #ifdef LIT
 #include "shadow-filter.glsl"
 
-// The cascades lie side by side in one texture. lib/render/cascaded-shadow.ts fills the block.
+// The cascades lie side by side in one texture. lib/render/shadows/cascaded-shadow.ts fills the block.
 uniform highp sampler2DShadow uCascadeMap;
 layout(std140) uniform CascadedShadows {
   mat3 uCascadeAxes;     // right, down, and toward the light

@@ -24,6 +24,13 @@ import type { DirectionalLightData, View } from './view.js';
 /** An object that does its own culling, and adds itself to each view's draw list. */
 export interface Drawable {
   readonly slot: number;
+  /** If set, its shadow depends only on its node and on these, and can be cached. */
+  readonly shadowState?: {
+    /** The parts that it draws. */
+    readonly parts: readonly number[];
+    /** The frame in which its own data last changed. */
+    readonly changedAt: number;
+  };
   collect(view: View): void;
 }
 
@@ -98,6 +105,11 @@ export class RenderWorld {
   /** The features that the scene has now. A frame is drawn with those of `config.current`, which can lag behind. */
   get features(): readonly RenderFeature[] {
     return this.config.requested.features;
+  }
+
+  /** It changes whenever a view that has not moved may have to be culled again. */
+  get cullVersion(): number {
+    return this.matrices.version + this.culler.version + this.batches.version + this.instanceState.version;
   }
 
   get hasMeshes(): boolean {

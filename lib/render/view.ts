@@ -14,7 +14,7 @@ import { AutoLodSelector } from './culling/auto-lod-selector.js';
 import { VisibleSet } from './culling/visible-set.js';
 import { MAX_LIGHTS } from './programs/mesh-program.js';
 import type { PassProgramKey } from './programs/mesh-program.js';
-import type { RenderWorld } from './render-world.js';
+import type { Drawable, RenderWorld } from './render-world.js';
 
 // How far the eye may be from the floating origin, in meters. A float's precision at these distances is 0.06 mm and
 // 1 mm. The main camera has the smaller range, so that a second camera nearby does not move the origin back and forth.
@@ -85,7 +85,8 @@ export function clearingPass(target: GpuTarget | undefined, viewport?: Viewport,
 /** The render state of one camera: its frustum, its draw list, and the uniform block that its shaders share. */
 export class View {
   readonly camera: CameraData;
-  readonly drawList: DrawList;
+  /** A shadow view alternates between two lists. */
+  drawList: DrawList;
   readonly visibleSet: VisibleSet;
   readonly autoLod: AutoLodSelector;
   readonly frustum = new Frustum();
@@ -105,9 +106,9 @@ export class View {
   readonly #device: Device;
   readonly #world: RenderWorld;
   readonly #rotation = newMatrix();
-  /** The target of the current pass, and whether the uniform block has been uploaded for that pass. */
+  /** The target of the current pass, and the draw list that the inputs have been uploaded for in that pass. */
   #target: GpuTarget | undefined;
-  #bound = false;
+  #boundList: DrawList | undefined;
   /** The output and the world frame that the camera matrices were last computed for. */
   #output: RenderOutput | undefined;
   #updatedAt = 0;
@@ -137,17 +138,27 @@ export class View {
 
   /** Culls the scene and sorts the draw list. */
   update(output: RenderOutput): void {
-    const { culler, batches, instanceState, matrices, scheduler, drawables } = this.#world;
-    const { drawList, visibleSet } = this;
-    const version = matrices.version + culler.version + batches.version + instanceState.version;
-    if (this.#updateCamera(output) || version !== this.#version || visibleSet.isStale) {
-      this.autoLod.begin(this);
-      visibleSet.find();
-      drawList.group(scheduler, visibleSet.isSorted);
-    }
+    const { culler, drawables } = this.#world;
+    if (this.findMeshes(output, false)) this.drawList.group(culler.found, culler.foundCount, this.visibleSet.isSorted);
+    this.collect(drawables);
+  }
+
+  /** Leaves the meshes to draw in the culler's `found`, if they may have changed or with `force`. Returns if it did. */
+  findMeshes(output: RenderOutput, force: boolean): boolean {
+    const version = this.#world.cullVersion;
+    const hasChanged = this.#updateCamera(output) || version !== this.#version || this.visibleSet.isStale;
+    if (!hasChanged && !force) return false;
     this.#version = version;
+    this.autoLod.begin(this);
+    this.visibleSet.find();
+    return true;
+  }
+
+  /** Completes the draw list with its transparent meshes, and with whatever some drawables add. */
+  collect(drawables: Iterable<Drawable>): void {
+    const { drawList } = this;
     drawList.begin(this.eye, this.axes[2]);
-    if (drawables.size > 0) for (const drawable of drawables) drawable.collect(this);
+    if (this.#world.drawables.size > 0) for (const drawable of drawables) drawable.collect(this);
     drawList.end();
     this.autoLod.end();
   }
@@ -162,7 +173,7 @@ export class View {
     this.begin(clearingPass(target, this.camera.viewport, clear));
     try {
       this.submit(passKey, false);
-      if (!passKey.unshaded) this.drawBackground();
+      this.drawBackground();
       this.submit(passKey, true);
     } finally {
       this.end(storeOp);
@@ -172,7 +183,7 @@ export class View {
   /** Starts a pass. The caller must call `end`. */
   begin(pass: Pass): void {
     this.#target = pass.target;
-    this.#bound = false;
+    this.#boundList = undefined;
     if (this.#world.cache.linking.mode !== 'dry-run') this.#device.beginPass(pass);
   }
 
@@ -204,8 +215,8 @@ export class View {
 
   /** Updates the shader inputs for the current pass, and returns them. */
   bind(): ShaderInputs {
-    if (!this.#bound) this.#upload();
-    this.#bound = true;
+    if (this.#boundList !== this.drawList) this.#upload();
+    this.#boundList = this.drawList;
     return this.inputs;
   }
 

@@ -7,7 +7,7 @@ import type { Vec3Like } from '../core/math/vectors.js';
 import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../core/options.js';
 import { MAX_LIGHTS } from '../render/programs/mesh-program.js';
 import type { RenderWorld } from '../render/render-world.js';
-import { CascadedShadow } from '../render/cascaded-shadow.js';
+import { CascadedShadow } from '../render/shadows/cascaded-shadow.js';
 import { toMask } from './camera.js';
 import { Light, LIGHT_OPTIONS, rotationFacing, SOURCE } from './light.js';
 import type { LightOptions } from './light.js';

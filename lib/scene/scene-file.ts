@@ -7,7 +7,7 @@ import type { PackedOptions, SceneFileModule, SceneFileType, SceneFileWriter } f
 import { checkInstanceCount } from '../render/batching/instance-buffer.js';
 import { LAYER_COUNT } from '../render/buffers/instance-state-table.js';
 import { litRenderer, unlitRenderer } from '../render/programs/batch-renderers.js';
-import { CascadedShadow } from '../render/cascaded-shadow.js';
+import { CascadedShadow } from '../render/shadows/cascaded-shadow.js';
 import { Camera } from './camera.js';
 import { DirectionalLight } from './directional-light.js';
 import { LEVELS } from './has-lods.js';

@@ -1,4 +1,3 @@
-import type { JobScheduler } from '../../core/job-scheduler.js';
 import { ensureCapacity } from '../../core/ensure-capacity.js';
 import type { Device, GpuTexture } from '../../gpu/device.js';
 import type { Vec3Like } from '../../core/math/vectors.js';
@@ -73,11 +72,20 @@ export class DrawList {
     this.#multiDraw = new MultiDrawBuilder(this.table, this.calls);
   }
 
-  /** Sorts the culler's latest results by draw group, and builds the opaque draw calls. */
-  group(scheduler: JobScheduler, isSorted: boolean): void {
-    const { culler, matrices, batches, instanceState } = this.#world;
+  /** Whether a drawable has added anything that casts a shadow. */
+  get hasCastingDrawables(): boolean {
+    const { materialKeys } = this.#world.programs;
+    for (let i = this.#opaqueCalls; i < this.calls.length; i++) {
+      const { drawSource, batch } = this.calls.all[i];
+      if (drawSource && materialKeys[batch.programIndex].casts) return true;
+    }
+    return false;
+  }
+
+  /** Sorts the first `foundCount` of `found` by draw group, and builds the opaque draw calls. */
+  group(found: Int32Array, foundCount: number, isSorted: boolean): void {
+    const { culler, matrices, batches, instanceState, scheduler } = this.#world;
     const version = culler.version + matrices.mirrorVersion + batches.version + instanceState.version + this.#autoLod.version;
-    const { found, foundCount } = culler;
     if (version === this.#version && this.#isSameVisibleSet(found, foundCount)) return;
     this.#version = version;
     this.#attributesVersion = -1;

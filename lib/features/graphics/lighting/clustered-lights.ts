@@ -75,7 +75,7 @@ export class ClusteredLights implements RenderFeature {
     far = Math.min(far, camera.far, this.extent);
     const rows = this.#shadows?.draw(view, this.lights, visible.slice(0, count)) ?? [];
     rows.forEach((light, row) => {
-      this.#table.data[visible.indexOf(light) * LIGHT_FLOATS + TYPE] = row + 2;
+      if (light) this.#table.data[visible.indexOf(light) * LIGHT_FLOATS + TYPE] = row + 2;
     });
     uniformData.fill(0, GRID, SLICES + 3);
     inputs.uClusters = undefined;

@@ -7,7 +7,7 @@ import type { Vec3 } from '../../../core/math/vectors.js';
 import type { ShaderChunk } from '../../../resources/shader-chunk.js';
 import { MAX_PUNCTUAL_SHADOWS } from '../../../render/quality.js';
 import type { RenderWorld } from '../../../render/render-world.js';
-import { ShadowMap } from '../../../render/shadow-map.js';
+import { ShadowMap } from '../../../render/shadows/shadow-map.js';
 import type { View } from '../../../render/view.js';
 import { effectiveRangeOf } from './punctual-light-data.js';
 import type { PunctualLightData } from './punctual-light-data.js';
@@ -33,6 +33,7 @@ export class PunctualShadowAtlas {
   readonly #block = new Float32Array(4 + 16 * MAX_PUNCTUAL_SHADOWS);
   /** The peak number of shadow-casting lights. The atlas does not shrink when lights are removed. */
   #peakCasters = 0;
+  #rowLights: (PunctualLightData | undefined)[] = [];
 
   constructor(world: RenderWorld) {
     this.#world = world;
@@ -41,12 +42,12 @@ export class PunctualShadowAtlas {
     world.disposers.push(() => this.#map.release());
   }
 
-  /** Draws the shadow maps, and returns the lights that have a shadow, in row order. */
+  /** Draws the shadow maps, and returns the light of each row that is in use. */
   draw(
     { eye, camera, inputs }: View,
     all: readonly PunctualLightData[],
     visible: readonly PunctualLightData[],
-  ): PunctualLightData[] {
+  ): readonly (PunctualLightData | undefined)[] {
     const { cache, matrices } = this.#world;
     const { shadowSize, shadowBlur, lampShadows } = cache.quality;
     const positionOf = ({ slot }: PunctualLightData): Vec3 => copyOut(matrices.translations, 3 * slot, 3);
@@ -62,7 +63,9 @@ export class PunctualShadowAtlas {
       .slice(0, rows);
     this.#block.set([rows, size, shadowBlur]);
 
-    chosen.forEach((light, row) => {
+    this.#assignRows(chosen, rows);
+    this.#rowLights.forEach((light, row) => {
+      if (!light) return;
       const { slot, outerAngle } = light;
       const far = effectiveRangeOf(light);
       const isPoint = outerAngle === Math.PI;
@@ -88,17 +91,19 @@ export class PunctualShadowAtlas {
         const axis = face >> 1;
         const sign = face & 1 ? -1 : 1;
         const faceAxes = [scaled(axes[(axis + 1) % 3], sign), axes[(axis + 2) % 3], scaled(axes[axis], sign)];
-        this.#map.draw(
-          row * FACES.length + face,
-          [face * size, row * size, size, size],
-          positionOf(light),
-          faceAxes,
-          cameraData,
-        );
+        const area = [face * size, row * size, size, size];
+        this.#map.draw(row * FACES.length + face, { area, eye: positionOf(light), axes: faceAxes, camera: cameraData });
       }
     });
     inputs.uPunctualShadowMap = this.#map.texture;
     inputs.PunctualShadows = this.#map.upload(this.#block);
-    return chosen;
+    return this.#rowLights;
+  }
+
+  /** A light keeps its row for as long as it is chosen, so that its shadow stays cached. */
+  #assignRows(chosen: readonly PunctualLightData[], rows: number): void {
+    const kept = Array.from({ length: rows }, (_, row) => chosen.find((light) => light === this.#rowLights[row]));
+    for (const light of chosen) if (!kept.includes(light)) kept[kept.indexOf(undefined)] = light;
+    this.#rowLights = kept;
   }
 }

@@ -3,7 +3,7 @@ import { badArgument, formatValue } from '../../../core/errors.js';
 import { checkOptions } from '../../../core/options.js';
 import type { PassProgramKey } from '../../../render/programs/mesh-program.js';
 import { globalsOf, hasFunction, stripComments, suffixIdentifiers } from '../../../render/programs/shader-text.js';
-import { DEPTH_CHUNKS } from '../../../render/shadow-map.js';
+import { DEPTH_CHUNKS } from '../../../render/shadows/shadow-tile.js';
 
 /**
  * A shader that replaces the lighting of meshes in one pass, like an override material. {@link defineMeshShading}

@@ -1,13 +1,13 @@
 import * as vec3 from 'gl-matrix/vec3';
-import fragment from '../../glsl/render/cascaded-shadow.glsl';
-import { orthonormalBasis } from '../core/math/pose.js';
-import { length } from '../core/math/vectors.js';
-import type { Vec3 } from '../core/math/vectors.js';
-import type { ShaderChunk } from '../resources/shader-chunk.js';
-import type { RenderFeature, RenderWorld } from './render-world.js';
+import fragment from '../../../glsl/render/cascaded-shadow.glsl';
+import { orthonormalBasis } from '../../core/math/pose.js';
+import { length } from '../../core/math/vectors.js';
+import type { Vec3 } from '../../core/math/vectors.js';
+import type { ShaderChunk } from '../../resources/shader-chunk.js';
+import type { RenderFeature, RenderWorld } from '../render-world.js';
 import { ShadowMap } from './shadow-map.js';
-import { directionToLight } from './view.js';
-import type { View } from './view.js';
+import { directionToLight } from '../view.js';
+import type { View } from '../view.js';
 
 /** How far toward the light a cascade looks for casters, in its own texels. 24-bit depth still resolves 1/64 texel. */
 const DEPTH_TEXELS = 262_144;
@@ -16,6 +16,8 @@ const GROWTH = 3;
 const FADE = 0.1;
 /** A border in texels around the visible region, for the filter and the normal offset. */
 const MARGIN = 8;
+/** A cascade is drawn with up to this share of its size to spare on each side, so that it can stay as the camera moves. */
+const SLACK = 1 / 16;
 
 // The layout of the `CascadedShadows` uniform block, in floats.
 const MAX_CASCADES = 4;
@@ -36,10 +38,39 @@ export interface CascadedShadowSettings {
   readonly mask?: number;
 }
 
+/** A range of whole texels along one of a cascade's axes. */
+interface Span {
+  readonly low: number;
+  readonly size: number;
+}
+
+/** The part of light space that a cascade is drawn for. */
+interface Region {
+  /** The light's direction and the scale, which define the texels. */
+  readonly grid: readonly number[];
+  readonly spans: readonly Span[];
+}
+
+const contains = (outer: Span, inner: Span): boolean =>
+  inner.low >= outer.low && inner.low + inner.size <= outer.low + outer.size;
+
+/** Returns `last` if it still covers the needed spans, and otherwise a new region with some slack around them. */
+function regionFor(grid: number[], needed: Span[], tileSize: number, last: Region | undefined): Region {
+  const isSameGrid = last?.grid.every((value, i) => value === grid[i]);
+  if (last && isSameGrid && needed.every((span, i) => contains(last.spans[i], span))) return last;
+  const spans = needed.map(({ low, size }, axis) => {
+    const room = axis < 2 ? (tileSize - size) / 2 : Infinity;
+    // While the light turns, every frame has a new region, and slack would only add casters.
+    const slack = last && !isSameGrid ? 0 : Math.floor(Math.min(SLACK * tileSize, room));
+    return { low: low - slack, size: size + 2 * slack };
+  });
+  return { grid, spans };
+}
+
 /**
  * Cascaded shadow maps for the scene's first directional light. A cascade's texel size covers its frustum slice at any
  * angle, and the cascade moves by whole texels, so that shadow edges do not shimmer (Valient 2008, "Stable Rendering of
- * Cascaded Shadow Maps"). Only the region that the slice currently covers is culled and drawn.
+ * Cascaded Shadow Maps"). Only the region around the slice is culled and drawn, and it moves only when the slice leaves it.
  */
 export class CascadedShadow implements RenderFeature {
   readonly chunk = CHUNK;
@@ -48,6 +79,8 @@ export class CascadedShadow implements RenderFeature {
   readonly settings: CascadedShadowSettings;
   /** The `CascadedShadows` block of glsl/render/cascaded-shadow.glsl. */
   readonly #block = new Float32Array(CASCADES + 4 * MAX_CASCADES);
+  /** The region of each cascade, for each camera. */
+  readonly #regions = new WeakMap<View, Region[]>();
 
   constructor(world: RenderWorld, settings: CascadedShadowSettings) {
     this.map = new ShadowMap(world);
@@ -55,7 +88,10 @@ export class CascadedShadow implements RenderFeature {
     this.settings = settings;
   }
 
-  prepare({ camera: lens, eye, axes: viewAxes, halfExtents, inputs }: View): void {
+  prepare(view: View): void {
+    const { camera: lens, eye, axes: viewAxes, halfExtents, inputs } = view;
+    const regions = this.#regions.get(view) ?? [];
+    this.#regions.set(view, regions);
     const { cache, matrices, directionalLights } = this.#world;
     const { shadowSize, shadowCascades: count, shadowBlur } = cache.quality;
     const { distance, bias, mask = lens.mask } = this.settings;
@@ -80,18 +116,20 @@ export class CascadedShadow implements RenderFeature {
         length(diagonal * (scaleAt(near) + scaleAt(far)), far - near, 0),
       );
       const texelsPerMeter = (size - 2 * MARGIN - 2) / widest;
-      // Along each of the shadow map's axes, in texels: the eye's position, and the start and size of the slice.
-      const [x, y, z] = mapAxes.map((axis) => {
+      // Along each of the shadow map's axes, in texels: the eye's position, and the span of the slice.
+      const eyeAt = mapAxes.map((axis) => vec3.dot(axis, eye) * texelsPerMeter);
+      const needed = mapAxes.map((axis, k) => {
         const [across, up, back] = viewAxes.map((direction) => vec3.dot(direction, axis) * texelsPerMeter);
         const extent = Math.abs(across) * halfExtents[0] + Math.abs(up) * halfExtents[1];
         const ends = [near, far].flatMap((depth) =>
           [-extent, extent].map((side) => side * scaleAt(depth) - back * depth),
         );
-        const at = vec3.dot(axis, eye) * texelsPerMeter;
-        const low = Math.floor(at + Math.min(...ends)) - MARGIN;
-        return { low, size: Math.ceil(at + Math.max(...ends)) + MARGIN - low, eye: at - low };
+        const low = Math.floor(eyeAt[k] + Math.min(...ends)) - MARGIN;
+        return { low, size: Math.ceil(eyeAt[k] + Math.max(...ends)) + MARGIN - low };
       });
-      block.set([x.eye + i * size, y.eye, z.eye, texelsPerMeter], CASCADES + 4 * i);
+      regions[i] = regionFor([...axes[2], texelsPerMeter], needed, size, regions[i]);
+      const [x, y, z] = regions[i].spans;
+      block.set([eyeAt[0] - x.low + i * size, eyeAt[1] - y.low, eyeAt[2] - z.low, texelsPerMeter], CASCADES + 4 * i);
       const center = [x.low + x.size / 2, y.low + y.size / 2, z.low];
       const position = eye.map(
         (_, k) =>
@@ -107,7 +145,7 @@ export class CascadedShadow implements RenderFeature {
         far: 0,
         mask,
       } as const;
-      this.map.draw(i, [i * size, 0, x.size, y.size], position, axes, camera);
+      this.map.draw(i, { area: [i * size, 0, x.size, y.size], eye: position, axes, camera }, view);
       near = Math.max(far * (1 - FADE), near);
     }
     // Unused cascades are copies of the last one, and end at the same depth.
