@@ -17,8 +17,10 @@ export const LINKED = 32;
 export const CHANGED = 64;
 /** The slot's scale has been set. For most slots it never is, and then the scale is not even read. */
 export const HAS_SCALE = 128;
+/** `onChange` need not be called for the slot. Only `watch` clears this flag. */
+const REPORTED = 256;
 /** The bits from here up are the components of its parent's transform that the slot ignores: see `removeIgnored`. */
-export const IGNORES_SHIFT = 8;
+export const IGNORES_SHIFT = 9;
 
 /** Slot 0 is never allocated, and as a link it means "none". */
 export const NONE = 0;
@@ -52,6 +54,8 @@ export class TransformStore {
   readonly handles: (object | undefined)[] = [undefined];
   /** Whether a tick is running. A write during a tick is interpolated, and a write outside one shows immediately. */
   ticking = false;
+  /** Called when a slot is allocated or freed, and for the first write to a slot after each `watch`. */
+  onChange: ((slot: number) => void) | undefined;
 
   #previousSiblings = new Int32Array(0);
   readonly #free: number[] = [];
@@ -95,6 +99,12 @@ export class TransformStore {
     this.flags[slot] &= ACTIVE;
     this.handles[slot] = undefined;
     this.#free.push(slot);
+    this.onChange?.(slot);
+  }
+
+  /** Asks for a call to `onChange` when the slot is next written to. */
+  watch(slot: number): void {
+    this.flags[slot] &= ~REPORTED;
   }
 
   // Each `begin…Write` method prepares one field for a write, and returns the offset in its array to write to. They
@@ -242,10 +252,16 @@ export class TransformStore {
   #mark(slot: number, change: number): boolean {
     const { flags } = this;
     const old = flags[slot];
-    if (!(old & ACTIVE)) this.active[this.activeCount++] = slot;
+    // One test covers both flags, so a slot that keeps moving pays nothing for `onChange`.
+    if ((old & (ACTIVE | REPORTED)) !== (ACTIVE | REPORTED)) this.#activate(slot);
     const now = this.ticking && !(old & SNAPPED) ? old | change : old & ~change;
-    flags[slot] = now | ACTIVE | CHANGED;
+    flags[slot] = now | ACTIVE | CHANGED | REPORTED;
     return now > old;
+  }
+
+  #activate(slot: number): void {
+    if (!(this.flags[slot] & ACTIVE)) this.active[this.activeCount++] = slot;
+    if (!(this.flags[slot] & REPORTED)) this.onChange?.(slot);
   }
 
   #compactActive(): number {
