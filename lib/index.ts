@@ -90,8 +90,9 @@ export type { TextureOptions } from './resources/texture.js';
 
 // The scene graph, beyond a node's own members
 export { nodesFromJSON } from './scene/node-json.js';
-export { pick, raycastMeshes } from './scene/picking.js';
-export type { MeshHit, PickOptions } from './scene/picking.js';
+export { pick, raycastMeshes } from './scene/picking/pick.js';
+export type { PickOptions, TypedPickOptions } from './scene/picking/pick.js';
+export type { HitType, LineHit, MeshHit, PickHit, PointHit, SurfaceHit, TriangleHit } from './scene/picking/hits.js';
 export { onPoseChange } from './scene/pose-listener.js';
 export type { PoseListener } from './scene/pose-listener.js';
 export { rootNodes } from './scene/root-nodes.js';

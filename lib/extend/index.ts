@@ -30,6 +30,8 @@ export { addDrawable, isInterpolating } from '../scene/extension/drawable.js';
 export type { Drawable, DrawContext } from '../scene/extension/drawable.js';
 export { ProceduralMesh } from '../scene/extension/procedural-mesh.js';
 export type { ProceduralMeshOptions, ProceduralShader } from '../scene/extension/procedural-mesh.js';
+export { addRaycastTarget } from '../scene/extension/raycast-target.js';
+export type { RaycastTarget, RaycastTargetHit } from '../scene/extension/raycast-target.js';
 export { addRenderFeature } from '../scene/extension/render-feature.js';
 export type { FeatureContext, FeatureShader, RenderFeature } from '../scene/extension/render-feature.js';
 export type { RenderView } from '../scene/extension/render-view.js';

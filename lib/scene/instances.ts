@@ -1,31 +1,20 @@
-import * as mat4 from 'gl-matrix/mat4';
 import { callable, integer } from '../core/checks.js';
 import { RELEASE } from '../core/lifetime.js';
 import { sceneStateOf } from '../engine/owner.js';
 import type { Owner } from '../engine/owner.js';
 import { mortonRanks } from '../core/math/morton.js';
-import { newMatrix, transformPoint } from '../core/math/pose.js';
-import { rayHitsBox } from '../core/math/ray.js';
-import type { Ray } from '../core/math/ray.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import type { BatchRenderer, InstanceLayout } from '../resources/batch-renderer.js';
 import type { FlattenedModel } from '../resources/flattened-model.js';
 import { Model } from '../resources/model.js';
-import {
-  INSTANCE_MATRIX_VARIANT,
-  checkInstanceCount,
-  CHUNK_SIZE,
-  EXTENT_SIZE,
-  MARGIN_METERS,
-} from '../render/batching/instance-buffer.js';
-import { MATRIX_SIZE } from '../render/transforms/compose.js';
+import { INSTANCE_MATRIX_VARIANT, checkInstanceCount } from '../render/batching/instance-buffer.js';
 import { INSTANCED_NODE_OPTIONS, GPU_MODEL, InstancedNode, RECORDS } from './instanced-node.js';
 import type { InstancedNodeOptions } from './instanced-node.js';
 import { InstanceArrays, instanceMeasurer, strideOf } from './instance-arrays.js';
 import type { Instance } from './instance-arrays.js';
 import { packingOf } from './mesh.js';
-import { VISIT_INSTANCES } from './pickable.js';
-import type { InstanceVisitor } from './pickable.js';
+import { ITEMS } from './pickable.js';
+import type { InstanceList } from './pickable.js';
 import { worldOf } from './scene-node.js';
 
 /** The number and the initial placement of the instances in an {@link Instances} node. */
@@ -59,10 +48,13 @@ export class Instances extends InstancedNode {
   readonly model: Model;
   /** The number of instances that the arrays hold. It cannot change. */
   readonly capacity: number;
+  /** @internal */
+  readonly [ITEMS]: InstanceList;
   readonly #arrays: InstanceArrays;
-  readonly #syncModel: () => void;
   /** Each instance's record index, in Morton order. Unset until all instances have been positioned. */
   #ranks: Uint32Array | undefined;
+  /** The inverse of `#ranks`, which only picking needs. */
+  #indices: Uint32Array | undefined;
   #count: number;
 
   /**
@@ -93,17 +85,18 @@ export class Instances extends InstancedNode {
     this.#count = count;
     this[RECORDS].resize(count);
     if (place) this.#ranks = mortonRanks(arrays.positions);
-    this.#write(0, count);
 
     const drawn = this[GPU_MODEL].model as FlattenedModel;
     let { version } = drawn;
-    this.#syncModel = () => {
+    const syncModel = (): void => {
       drawn.refresh();
       if (version === drawn.version) return;
       version = drawn.version;
       this[RECORDS].remeasure();
     };
-    world.beforeUpdate.add(this.#syncModel);
+    world.beforeUpdate.add(syncModel);
+    this[ITEMS] = { type: 'instance', buffer: this[RECORDS], indexOf: (record) => this.#indexOf(record), syncModel };
+    this.#write(0, count);
   }
 
   /** The positions in the node's space, as x, y and z for each instance. After changing them, call `update`. */
@@ -184,42 +177,30 @@ export class Instances extends InstancedNode {
     return this;
   }
 
-  /** @internal */
-  [VISIT_INSTANCES](ray: Ray, visit: InstanceVisitor): void {
-    const { extents, stride, table, size } = this[RECORDS];
-    const world = this.getWorldMatrix(newMatrix());
-    const inverse = newMatrix();
-    const matrix = newMatrix();
-    if (!mat4.invert(inverse, world)) return;
-    const origin = transformPoint(inverse, ray.origin);
-    const direction = transformPoint(inverse, ray.direction, 0);
-    const scales = this.getWorldScale().map(Math.abs);
-    for (let chunk = 0; chunk * CHUNK_SIZE < size; chunk++) {
-      const margin = (extents[chunk * EXTENT_SIZE + MARGIN_METERS] * Math.max(...scales)) / Math.min(...scales);
-      const box = [0, 1, 2, 3, 4, 5].map((i) => extents[chunk * EXTENT_SIZE + i] + (i < 3 ? -margin : margin));
-      if (!rayHitsBox(origin, direction, Infinity, box)) continue;
-      for (let rank = chunk * CHUNK_SIZE; rank < Math.min((chunk + 1) * CHUNK_SIZE, size); rank++) {
-        const record = table.data.subarray(rank * stride, (rank + 1) * stride);
-        if (record[3] <= 0) continue;
-        const local = newMatrix();
-        for (let i = 0; i < MATRIX_SIZE; i++) local[(i % 4) * 4 + (i >> 2)] = record[stride - MATRIX_SIZE + i];
-        mat4.multiply(matrix, world, local);
-        visit(matrix, record, () => this.#ranks?.indexOf(rank) ?? rank);
-      }
-    }
+  override [RELEASE](): void {
+    worldOf(this).beforeUpdate.delete(this[ITEMS].syncModel);
+    super[RELEASE]();
   }
 
-  override [RELEASE](): void {
-    worldOf(this).beforeUpdate.delete(this.#syncModel);
-    super[RELEASE]();
+  #indexOf(record: number): number {
+    const ranks = this.#ranks;
+    if (!ranks) return record;
+    if (!this.#indices) {
+      this.#indices = new Uint32Array(ranks.length);
+      for (let index = 0; index < ranks.length; index++) this.#indices[ranks[index]] = index;
+    }
+    return this.#indices[record];
   }
 
   #write(start: number, end: number): void {
     const buffer = this[RECORDS];
     const { data } = buffer.table;
     const write = this.#arrays.writer(data);
+    const { onChange } = this[ITEMS];
     for (let index = start; index < end; index++) {
-      const at = buffer.beginWrite(this.#ranks ? this.#ranks[index] : index);
+      const record = this.#ranks ? this.#ranks[index] : index;
+      const at = buffer.beginWrite(record);
+      onChange?.(record);
       if (index < this.#count) write(index, at);
       else data[at + 3] = 0;
     }

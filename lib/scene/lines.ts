@@ -141,8 +141,10 @@ export class Lines extends PrimitiveList<Line> {
     checkConstructorOptions(new.target, options, LINES_OPTIONS, owner);
     const { lines = [], color = 'white', width = 1, onTop, ...rest } = options;
     const blank = new Float32Array(TO_COLOR + 4).fill(1, 0, 4);
-    blank[IN_PIXELS] = isInPixels(rest) + (onTop ? ON_TOP : 0);
+    const inPixels = isInPixels(rest);
+    blank[IN_PIXELS] = Number(inPixels) + (onTop ? ON_TOP : 0);
     write({ color, width }, blank);
-    super(owner, rest, { renderer: lineRenderer, measure, required: ['from', 'to'], blank, write }, lines);
+    const format = { type: 'line', from: FROM, to: TO, width: WIDTH, inPixels, isOnTop: onTop } as const;
+    super(owner, rest, { renderer: lineRenderer, measure, format, required: ['from', 'to'], blank, write }, lines);
   }
 }

@@ -65,7 +65,7 @@ function checkLevels(levels: readonly DetailLevel[]): void {
 /**
  * A mesh with levels of detail (LOD). It shows a different model depending on its distance from the nearest camera that
  * sees its layer. Each level is batched like any other mesh. `model`, `getWorldBounds` and raycasts use the
- * first level.
+ * first level, at any distance.
  *
  * @example
  * ```ts

@@ -113,9 +113,12 @@ export class Points extends PrimitiveList<Point> {
     checkConstructorOptions(new.target, options, POINTS_OPTIONS, owner);
     const { points = [], color = 'white', size = 4, shape = 'round', ...rest } = options;
     const blank = new Float32Array(RECORD_SIZE);
-    blank[IN_PIXELS] = isInPixels(rest);
-    blank[IS_ROUND] = Number(oneOf("The points' shape", shape, ['round', 'square']) === 'round');
+    const inPixels = isInPixels(rest);
+    const isSquare = oneOf("The points' shape", shape, ['round', 'square']) === 'square';
+    blank[IN_PIXELS] = Number(inPixels);
+    blank[IS_ROUND] = Number(!isSquare);
     write({ color, size }, blank);
-    super(owner, rest, { renderer: pointRenderer, measure, required: ['position'], blank, write }, points);
+    const format = { type: 'point', from: CENTER, to: CENTER, width: SIZE, inPixels, isSquare } as const;
+    super(owner, rest, { renderer: pointRenderer, measure, format, required: ['position'], blank, write }, points);
   }
 }

@@ -11,6 +11,8 @@ import { INSTANCE_BUFFER_VARIANT, checkInstanceCount } from '../render/batching/
 import type { Measure } from '../render/batching/instance-buffer.js';
 import { INSTANCED_NODE_OPTIONS, InstancedNode, RECORDS } from './instanced-node.js';
 import type { InstancedNodeOptions } from './instanced-node.js';
+import { ITEMS } from './pickable.js';
+import type { StrokeFormat, StrokeList } from './pickable.js';
 import { worldOf } from './scene-node.js';
 
 /** The options that {@link Lines} and {@link Points} share. */
@@ -30,6 +32,7 @@ export const PRIMITIVE_LIST_OPTIONS = [...INSTANCED_NODE_OPTIONS, 'units'] as co
 export interface PrimitiveType<Item> {
   readonly renderer: BatchRenderer;
   readonly measure: Measure;
+  readonly format: StrokeFormat;
   /** The fields that an item must have. */
   readonly required: readonly (keyof Item & string)[];
   /** The initial contents of a record, before its item is written. */
@@ -38,8 +41,8 @@ export interface PrimitiveType<Item> {
   write(item: Partial<Item>, record: Float32Array): void;
 }
 
-export const isInPixels = ({ units = 'pixels' }: PrimitiveListOptions): number =>
-  Number(oneOf('units', units, ['pixels', 'meters']) === 'pixels');
+export const isInPixels = ({ units = 'pixels' }: PrimitiveListOptions): boolean =>
+  oneOf('units', units, ['pixels', 'meters']) === 'pixels';
 
 /** A scene's model for each primitive renderer: a quad, which the vertex shader stretches. */
 class PrimitiveListModels {
@@ -61,6 +64,8 @@ function toRecord<Item>(type: PrimitiveType<Item>, item: Item, record: Float32Ar
  * are uploaded, and changes are not interpolated.
  */
 export abstract class PrimitiveList<Item> extends InstancedNode {
+  /** @internal */
+  readonly [ITEMS]: StrokeList;
   readonly #type: PrimitiveType<Item>;
   /** A record is written here first, so that an invalid item changes nothing. */
   readonly #scratch: Float32Array;
@@ -76,6 +81,7 @@ export abstract class PrimitiveList<Item> extends InstancedNode {
     items.forEach((item, i) => records.set(toRecord(type, item, scratch), i * stride));
     const model = scene!.use(PrimitiveListModels).of(type.renderer);
     super(owner, options, { model, variant: INSTANCE_BUFFER_VARIANT, stride, measurer: () => type.measure });
+    this[ITEMS] = { ...type.format, buffer: this[RECORDS] };
     this.#type = type;
     this.#scratch = scratch;
     this[RECORDS].resize(items.length);
@@ -89,7 +95,10 @@ export abstract class PrimitiveList<Item> extends InstancedNode {
   }
 
   set count(count: number) {
-    this[RECORDS].resize(integer('The count', count, 0, this.count));
+    const old = this.count;
+    const { onChange } = this[ITEMS];
+    this[RECORDS].resize(integer('The count', count, 0, old));
+    if (onChange) for (let index = count; index < old; index++) onChange(index);
   }
 
   /**
@@ -107,6 +116,7 @@ export abstract class PrimitiveList<Item> extends InstancedNode {
     toRecord(this.#type, item, this.#scratch);
     buffer.resize(index + 1);
     buffer.table.data.set(this.#scratch, buffer.beginWrite(index));
+    this[ITEMS].onChange?.(index);
     return index;
   }
 
@@ -126,6 +136,7 @@ export abstract class PrimitiveList<Item> extends InstancedNode {
     for (let i = 0; i < buffer.stride; i++) this.#scratch[i] = buffer.table.data[at + i];
     this.#type.write(changes, this.#scratch);
     buffer.table.data.set(this.#scratch, at);
+    this[ITEMS].onChange?.(index);
     return this;
   }
 

@@ -1,12 +1,14 @@
 import { inRange, integer } from '../core/checks.js';
-import { RELEASE } from '../core/lifetime.js';
+import { LIFETIME, RELEASE } from '../core/lifetime.js';
 import type { Owner } from '../engine/owner.js';
 import { toLinear } from '../core/math/color.js';
 import type { Color, Rgba } from '../core/math/color.js';
 import { checkConstructorOptions, OPTION_NAMES } from '../core/options.js';
 import { LAYER_COUNT, RECORD } from '../render/buffers/instance-state-table.js';
 import type { RenderWorld } from '../render/render-world.js';
-import { SLOT } from './transform-node.js';
+import { POSED, poseListeners } from './pickable.js';
+import type { MeshPose } from './pickable.js';
+import { SLOT, STORE } from './transform-node.js';
 import { checkNodeOptions, SCENE_NODE_OPTIONS, SceneNode, worldOf } from './scene-node.js';
 import type { SceneNodeOptions } from './scene-node.js';
 import { defineSerializer } from '../engine/protocols/serialize.js';
@@ -28,6 +30,9 @@ export const VISUAL_OPTIONS = [...SCENE_NODE_OPTIONS, 'tint', 'opacity', 'layer'
 export const BEGIN_RECORD_WRITE = /* @__PURE__ */ Symbol('begin record write');
 
 const WHITE: Readonly<Rgba> = /* @__PURE__ */ Object.freeze([1, 1, 1, 1] as Rgba);
+
+/** The pose of each animated mesh. They are kept here so that other nodes need no field for it. */
+const poses = /* @__PURE__ */ new WeakMap<Visual, MeshPose | undefined>();
 
 const checkTint = (tint: Color): Rgba => toLinear('A tint', tint);
 const checkOpacity = (opacity: number): number => inRange('An opacity', opacity, 0, 1);
@@ -111,6 +116,17 @@ export abstract class Visual extends SceneNode {
   set layer(layer: number) {
     worldOf(this).instanceState.setLayer(this[SLOT], checkLayer(layer));
     this.#copyToInnerSlots();
+  }
+
+  /** @internal Setting it tells picking that the node's bounds have changed. */
+  get [POSED](): MeshPose | undefined {
+    return poses.get(this);
+  }
+
+  /** @internal */
+  set [POSED](pose: MeshPose | undefined) {
+    poses.set(this, pose);
+    if (!this[LIFETIME].released) poseListeners.get(this[STORE])?.(this[SLOT]);
   }
 
   [BEGIN_RECORD_WRITE](): number {

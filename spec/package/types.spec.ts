@@ -6,6 +6,7 @@ const FIXTURES = {
   'an unrouted code, an unknown scene or wrong data': 'spec/engine/fixtures/typed-flow.ts',
   'a misspelt or mistyped property, item, quest, key, link or field': 'spec/kits/gameplay/fixtures/typed-gameplay.ts',
   'an attribute of the wrong name or kind': 'spec/render/fixtures/typed-attributes.ts',
+  'an unknown type to pick, or a field that its hit lacks': 'spec/scene/fixtures/typed-picking.ts',
 };
 
 let errorsIn;

@@ -86,14 +86,14 @@ test('a camera that does not see its layer does not decide', async () => {
   expect(mesh.level).toBe(0);
 });
 
-test('a ray meets the first level, whichever is drawn and however long it has been still, unless none is', async () => {
+test('a ray meets the first level, whichever level or none is drawn, and however long it has been still', async () => {
   const { scene, from } = await staged();
   const mesh = new LodMesh(scene, LEVELS);
   const isHit = () => raycastMeshes(scene, { origin: [1.2, 0.2, 5], direction: [0, 0, -1] })?.mesh === mesh;
   expect(await from(30, 40)).toBe(1);
   expect(isHit()).toBe(true);
   expect(await from(99, 2)).toBe(0);
-  expect(isHit()).toBe(false);
+  expect(isHit()).toBe(true);
 });
 
 test('one destroyed in the middle of a fade leaves nothing drawn', async () => {

@@ -245,13 +245,22 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(outputFiles[0].contents.length).toBeLessThan(4000);
   });
 
+  const shippedWith = (contents) => {
+    const { metafile } = bundle({ stdin: { contents, resolveDir: project }, metafile: true });
+    return Object.entries(Object.values(metafile.outputs)[0].inputs)
+      .flatMap(([file, { bytesInOutput }]) => (bytesInOutput > 0 ? file : []))
+      .join();
+  };
+
+  test('picking ships no terrain, lines or points, and they ship no picking', () => {
+    const picking = shippedWith("export { Engine, pick, raycastMeshes } from 'proscenium';");
+    expect(picking).toMatch(/bvh/);
+    expect(picking).not.toMatch(/terrain|scene\/(lines|points|instances)/);
+    const pickable = shippedWith("export { Engine, Instances, Lines, Points, Terrain } from 'proscenium';");
+    expect(pickable).not.toMatch(/bvh|scene\/picking/);
+  });
+
   test('a game with all of the sound ships no media, and one that only discovers ships no player or demuxer', () => {
-    const shippedWith = (contents) => {
-      const { metafile } = bundle({ stdin: { contents, resolveDir: project }, metafile: true });
-      return Object.entries(Object.values(metafile.outputs)[0].inputs)
-        .flatMap(([file, { bytesInOutput }]) => (bytesInOutput > 0 ? file : []))
-        .join();
-    };
     const sound = shippedWith("export { Engine, loadSound, Music, SoundSource, Spectrum } from 'proscenium';");
     expect(/howler/.test(sound)).toBe(true);
     expect(/media|resampler|browser-stream/.test(sound)).toBe(false);

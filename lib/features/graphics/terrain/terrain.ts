@@ -19,6 +19,8 @@ import type { TerrainSplatOptions } from './layers.js';
 import * as vec3 from 'gl-matrix/vec3';
 import { destroyOnThrow } from '../../../engine/rollback-on-throw.js';
 import { addDrawable } from '../../../scene/extension/drawable.js';
+import { addRaycastTarget } from '../../../scene/extension/raycast-target.js';
+import type { RaycastTarget } from '../../../scene/extension/raycast-target.js';
 
 /** The heightmap, level of detail and texture layers of a {@link Terrain}. */
 export interface TerrainOptions extends VisualOptions, TerrainSplatOptions {
@@ -68,6 +70,17 @@ export const TERRAIN_SOURCE = /* @__PURE__ */ Symbol('terrain source');
 const CHUNK_SIZES = [9, 17, 33, 65, 129, 257];
 
 const RAYCAST_OPTIONS = ['maxDistance'] as const;
+
+/** Lets `pick` and `raycastMeshes` hit the upper side of a heightmap, at full detail. */
+const raycastTargetOf = (heightmap: Heightmap): RaycastTarget => ({
+  type: 'terrain',
+  raycast({ origin, direction }, maxDistance) {
+    const distance = heightmap.intersectRay(origin, direction, maxDistance);
+    if (distance === Infinity) return undefined;
+    const [x, , z] = vec3.scaleAndAdd([0, 0, 0], origin, direction, distance);
+    return { distance, normal: heightmap.normalAt(x, z) };
+  },
+});
 
 /**
  * A heightmap terrain with continuous level of detail (LOD) and up to four texture layers. It may be moved, scaled, and
@@ -126,6 +139,7 @@ export class Terrain extends Visual {
       () => new TerrainRenderer(this, heightmap, chunks, splat, chunkSize - 1, casts),
     );
     addDrawable(this, this.#renderer);
+    addRaycastTarget(this, raycastTargetOf(heightmap));
   }
 
   /**
@@ -199,7 +213,8 @@ export class Terrain extends Visual {
   }
 
   /**
-   * Finds the first point at which a ray hits the upper side of the terrain.
+   * Finds the first point at which a ray hits the upper side of the terrain. To test other objects too, use
+   * {@link pick} or {@link raycastMeshes} with `'terrain'` among the `types`.
    *
    * @param ray - The ray, in world space.
    * @param options - The limits of the search.

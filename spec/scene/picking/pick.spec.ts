@@ -15,7 +15,7 @@ import {
   SpriteSheet,
   Texture,
 } from 'proscenium';
-import { bare, failure, near } from '../support/games.js';
+import { bare, failure, near } from '../../support/games.js';
 
 const DOWN_Z = { origin: [0, 0, 10], direction: [0, 0, -1] };
 
