@@ -29,6 +29,13 @@ export class Gallery extends P.Scene<never, { blades: number }> {
   readonly sun = new P.DirectionalLight(this, { direction: [-1, -2, -1.5], intensity: 2.8 });
   readonly soil = new P.Mesh(this, 'soil', { name: HINT }).tilt(-Math.PI / 2);
   readonly caption = new P.Label(this, { text: HINT, anchor: 'bottom', size: 16, background: '#0009' });
+  /** A dot on the line or point that was picked. A line of no length is drawn as its round caps. */
+  readonly marker = new P.Lines(this, {
+    lines: [{ from: [0, 0, 0], to: [0, 0, 0] }],
+    width: 12,
+    onTop: true,
+    visible: false,
+  });
   #grass: P.Instances | undefined;
 
   override onEnter(): void {
@@ -47,7 +54,7 @@ export class Gallery extends P.Scene<never, { blades: number }> {
       vec3.scale(position, vec3.normalize(position, position), 300);
       return { position, size: random.range(1, 3) };
     });
-    new P.Points(this, { points: stars, color: '#c9d2ff' });
+    new P.Points(this, { name: 'Stars', points: stars, color: '#c9d2ff' });
     this.onForward();
   }
 
@@ -62,9 +69,21 @@ export class Gallery extends P.Scene<never, { blades: number }> {
       const [tilt, pan] = this.boom.getEuler();
       this.boom.setEuler(Math.max(-1.3, Math.min(0.1, tilt - dy / 300)), pan - dx / 300, 0);
     }
-    if (this.input.popPointer('click') ?? (!isDown && (dx || dy))) {
-      const mesh = P.pick(this.camera, x, y)?.mesh;
-      this.caption.text = mesh ? (mesh.ancestors.at(-1) ?? mesh).name : HINT;
-    }
+    if (this.input.popPointer('click') ?? (!isDown && (dx || dy))) this.#pointAt(x, y);
+  }
+
+  #pointAt(x: number, y: number): void {
+    const { caption, marker } = this;
+    const hit = P.pick(this.camera, x, y, {
+      types: ['triangle', 'line', 'point'],
+      threshold: 4,
+      filter: (node) => node !== marker,
+    });
+    caption.text = hit ? (hit.node.ancestors.at(-1) ?? hit.node).name : HINT;
+    marker.visible = false;
+    if (!hit || hit.type === 'triangle') return;
+    caption.text += `: ${hit.type} ${hit.index}`;
+    marker.setParent(hit.node).setWorldPosition(hit.point).teleport();
+    marker.visible = true;
   }
 }

@@ -80,7 +80,7 @@ export class Island extends P.Scene {
     const [x, y, z] = camera.getPosition();
     if (y < terrain.heightAt(x, z) + 6) camera.pitch -= 0.6 * dt;
     const click = this.input.popPointer('click');
-    const hit = click && terrain.raycast(camera.screenToRay(click.x, click.y));
+    const hit = click && P.pick(camera, click.x, click.y, { types: ['terrain'] });
     if (hit) new Boulder(this, [hit.point[0], hit.point[1] + 25, hit.point[2]]);
   }
 
