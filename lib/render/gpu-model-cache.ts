@@ -79,7 +79,8 @@ export class GpuModelCache {
     const disposers: Disposers = [];
     const parts = new Map<ModelPart, number>();
     try {
-      for (const part of model.parts) parts.set(part, this.#batches.acquire(part, this.#variant, source.autoLod, disposers));
+      for (const part of model.parts)
+        parts.set(part, this.#batches.acquire(part, this.#variant, source.autoLod, disposers));
     } catch (error) {
       disposeAll(disposers);
       throw error;

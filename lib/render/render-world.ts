@@ -66,8 +66,6 @@ export class RenderWorld {
   /** The GPU models of ordinary meshes, which have no vertex variant. */
   readonly models: GpuModelCache;
   readonly drawables = new Set<Drawable>();
-  /** The slots of meshes that may be drawing something other than their model, so the index's boxes can miss them. */
-  readonly overriddenSlots = new Set<number>();
   /** One view for each camera. */
   readonly views: View[] = [];
   /** The light that casts shadows, if any, is first. */

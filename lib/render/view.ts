@@ -141,6 +141,7 @@ export class View {
     const { culler, drawables } = this.#world;
     if (this.findMeshes(output, false)) this.drawList.group(culler.found, culler.foundCount, this.visibleSet.isSorted);
     this.collect(drawables);
+    this.visibleSet.occlusion?.endFrame();
   }
 
   /** Leaves the meshes to draw in the culler's `found`, if they may have changed or with `force`. Returns if it did. */

@@ -8,6 +8,7 @@ import type { BatchRenderer, InstanceLayout } from '../resources/batch-renderer.
 import type { FlattenedModel } from '../resources/flattened-model.js';
 import { Model } from '../resources/model.js';
 import { INSTANCE_MATRIX_VARIANT, checkInstanceCount } from '../render/batching/instance-buffer.js';
+import { checkAutoLod, hasAutoLod, setAutoLod } from './auto-lod.js';
 import { INSTANCED_NODE_OPTIONS, GPU_MODEL, InstancedNode, RECORDS } from './instanced-node.js';
 import type { InstancedNodeOptions } from './instanced-node.js';
 import { InstanceArrays, instanceMeasurer, strideOf } from './instance-arrays.js';
@@ -26,9 +27,11 @@ export interface InstancesOptions extends InstancedNodeOptions {
    * arrays, and then call `update`.
    */
   place?: (index: number) => Instance;
+  /** Whether the instances use the automatic levels of detail of a loaded model. @defaultValue `true` */
+  autoLod?: boolean;
 }
 
-const INSTANCES_OPTIONS = [...INSTANCED_NODE_OPTIONS, 'count', 'place'] as const;
+const INSTANCES_OPTIONS = [...INSTANCED_NODE_OPTIONS, 'count', 'place', 'autoLod'] as const;
 
 /**
  * An instanced mesh: many copies of a model with no object for each, such as grass, gravel or a forest. The instances
@@ -72,6 +75,7 @@ export class Instances extends InstancedNode {
     const model = nameOrModel instanceof Model ? nameOrModel : assets.models.get(nameOrModel);
     const name = nameOrModel instanceof Model ? undefined : nameOrModel;
     const count = integer('The count of instances', options?.count, 0);
+    const autoLod = checkAutoLod(options.autoLod ?? true);
     const stride = strideOf(model);
     checkInstanceCount(world, 'Instances', count, stride);
     const arrays = new InstanceArrays(model, count);
@@ -84,6 +88,7 @@ export class Instances extends InstancedNode {
     this.capacity = count;
     this.#count = count;
     this[RECORDS].resize(count);
+    if (!autoLod) setAutoLod(this, false);
     if (place) this.#ranks = mortonRanks(arrays.positions);
 
     const drawn = this[GPU_MODEL].model as FlattenedModel;
@@ -129,6 +134,20 @@ export class Instances extends InstancedNode {
     this.#arrays.check(old, integer('The count of instances', count, 0, this.capacity));
     this.#count = count;
     this.#write(Math.min(old, count), Math.max(old, count));
+  }
+
+  /**
+   * Whether each instance is drawn with simplified geometry at a distance, if the model was loaded with automatic levels of
+   * detail. Set it to `false` to always draw every triangle.
+   *
+   * @throws {@link ProsceniumError} `bad-argument` if the value is not a boolean.
+   */
+  get autoLod(): boolean {
+    return hasAutoLod(this);
+  }
+
+  set autoLod(autoLod: boolean) {
+    setAutoLod(this, autoLod);
   }
 
   /**

@@ -11,6 +11,7 @@ import type { Attributes, BatchRenderer, InstanceLayout, Packing } from '../reso
 import type { Geometry } from '../resources/geometry.js';
 import { Model } from '../resources/model.js';
 import type { GpuModel } from '../render/gpu-model-cache.js';
+import { checkAutoLod, hasAutoLod, setAutoLod } from './auto-lod.js';
 import { POSED } from './pickable.js';
 import type { SkinnedPicking } from './pickable.js';
 import { SLOT } from './transform-node.js';
@@ -19,9 +20,12 @@ import { BEGIN_RECORD_WRITE, checkVisualOptions, Visual, VISUAL_OPTIONS } from '
 import type { VisualOptions } from './visual.js';
 
 /** The initial transform, parent, tint, opacity and layer of a {@link Mesh}. */
-export type MeshOptions = VisualOptions;
+export interface MeshOptions extends VisualOptions {
+  /** Whether the mesh uses the automatic levels of detail of a loaded model. @defaultValue `true` */
+  autoLod?: boolean;
+}
 
-export const MESH_OPTIONS = [...VISUAL_OPTIONS] as const;
+export const MESH_OPTIONS = [...VISUAL_OPTIONS, 'autoLod'] as const;
 
 function enclose({ min, max }: Bounds, { positions, indices }: Geometry, m: Float64Array): void {
   for (const index of indices) {
@@ -74,6 +78,7 @@ export class Mesh extends Visual {
     const { world, assets } = sceneStateOf(owner, 'Mesh');
     const modelName = nameOrModel instanceof Model ? undefined : nameOrModel;
     const model = nameOrModel instanceof Model ? nameOrModel : assets.models.get(nameOrModel);
+    const autoLod = options?.autoLod === undefined || checkAutoLod(options.autoLod);
     world.reserve(1 + model.innerSlots);
     let gpuModel = world.models.find(model);
     // A model is uploaded for its first mesh, so validate the options first to avoid uploading for a mesh that throws.
@@ -83,11 +88,26 @@ export class Mesh extends Visual {
     this.#gpuModel = gpuModel;
     world.models.addUser(gpuModel);
     world.show(gpuModel, this[SLOT]);
+    if (!autoLod) setAutoLod(this, false);
   }
 
   /** The model that the mesh renders. To show another model, create another mesh. */
   get model(): Model {
     return this.#gpuModel.source;
+  }
+
+  /**
+   * Whether the mesh is drawn with simplified geometry at a distance, if the model was loaded with automatic levels of
+   * detail. Set it to `false` to always draw every triangle.
+   *
+   * @throws {@link ProsceniumError} `bad-argument` if the value is not a boolean.
+   */
+  get autoLod(): boolean {
+    return hasAutoLod(this);
+  }
+
+  set autoLod(autoLod: boolean) {
+    setAutoLod(this, autoLod);
   }
 
   /**

@@ -131,7 +131,6 @@ export class MeshAnimationTarget implements AnimationTarget, LodModelBinder {
     this.#mesh[POSED] = undefined;
     if (this.#mesh[LIFETIME].alive) return this.#rebind(this, this.#renderer.world);
     this.clear(this.#slot);
-    this.#renderer.world.overriddenSlots.delete(this.#slot);
   }
 
   get #gpuModel(): GpuModel {
@@ -144,7 +143,5 @@ export class MeshAnimationTarget implements AnimationTarget, LodModelBinder {
     if (this.#mesh[SET_LOD_BINDER]) return this.#mesh[SET_LOD_BINDER](to);
     from.clear(this.#slot);
     to.show(this.#gpuModel, this.#slot);
-    if (to === world) world.overriddenSlots.delete(this.#slot);
-    else world.overriddenSlots.add(this.#slot);
   }
 }

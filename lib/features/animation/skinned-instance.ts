@@ -47,6 +47,8 @@ export class SkinnedInstance {
   /** The bounding box of all skinned parts. It is computed on demand, and shared by all views of a frame. */
   readonly #skinBox = new Float64Array(6);
   #hasSkinBox = false;
+  /** The value of `skinScale`, or -1 if it has not been computed for this pose. */
+  #skinScale = -1;
   /** The mixer version and time of the last pose, and the frame in which the parts were last positioned. */
   #version = -1;
   #ticksAgo = 0;
@@ -84,6 +86,20 @@ export class SkinnedInstance {
     });
   }
 
+  /** The most that any joint enlarges its vertices in the current pose. */
+  get skinScale(): number {
+    if (this.#skinScale >= 0) return this.#skinScale;
+    const { data } = this.#textures.poses;
+    let maxSquared = 0;
+    for (let at = 4 * this.#record, end = at + MATRIX_SIZE * this.resources.rig.palette.length; at < end; at += 4)
+      maxSquared = Math.max(
+        maxSquared,
+        data[at] * data[at] + data[at + 1] * data[at + 1] + data[at + 2] * data[at + 2],
+      );
+    this.#skinScale = Math.sqrt(maxSquared);
+    return this.#skinScale;
+  }
+
   /** The caller must free the instance's slots. */
   release(): void {
     if (this.#record) this.#textures.poses.free(this.#record, this.#texels);
@@ -100,6 +116,7 @@ export class SkinnedInstance {
       this.#ticksAgo = ticksAgo;
       composeBones(skeleton.parents, mixer.evaluate(skeleton, ticksAgo, this.#pose), this.#bones);
       this.#writePalette();
+      this.#skinScale = -1;
       if (skeleton.rest.length > skeleton.firstWeights[0]) this.#writeMorphs();
     }
     if (isStale || movedAt[this.root] > this.#placedAt) this.#positionRigidParts();

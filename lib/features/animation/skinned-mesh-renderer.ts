@@ -2,6 +2,9 @@ import { LIFETIME } from '../../core/lifetime.js';
 import { worldOf } from '../../scene/scene-node.js';
 import type { Owner } from '../../engine/owner.js';
 import { OUTSIDE } from '../../core/math/frustum.js';
+import { AUTO_LOD } from '../../render/batching/part-flags.js';
+import { DISTANCE, RADIUS, SCALE, SPHERE_SIZE } from '../../render/culling/mesh-distances.js';
+import { maxScaleOf } from '../../render/transforms/world-matrices.js';
 import { DataTable } from '../../render/buffers/data-table.js';
 import { InterpolationClock } from '../../render/interpolation-clock.js';
 import { matchesLayerMask } from '../../render/buffers/instance-state-table.js';
@@ -65,12 +68,11 @@ export class SkinnedMeshRenderer implements Drawable, PoseTextures {
       const planeMask = matchesLayerMask(camera.mask, visibility[instance.root])
         ? this.#classify(instance, view)
         : OUTSIDE;
-      if (planeMask !== OUTSIDE) this.#addParts(instance, planeMask, view);
+      if (planeMask !== OUTSIDE && !this.#isOccluded(instance, view)) this.#addParts(instance, planeMask, view);
     }
-    drawList.depthSorted.depth[0] = -Infinity;
     for (let i = 0; i < this.#queueCount; i++) {
       const queue = this.#queues[i];
-      for (let k = 0; k < queue.length; k++) drawList.addEntry(queue, queue.slots[k]);
+      drawList.addOpaqueEntries(queue, queue.slots, queue.length);
       queue.length = 0;
     }
     this.#queueCount = 0;
@@ -98,7 +100,38 @@ export class SkinnedMeshRenderer implements Drawable, PoseTextures {
     return planeMask;
   }
 
-  #addParts(instance: SkinnedInstance, planeMask: number, { drawList, frustum, eye, axes }: View): void {
+  /** Tests the box around all of an instance's poses, so that a hidden instance is not even posed. */
+  #isOccluded({ root, resources }: SkinnedInstance, { visibleSet: { occlusion } }: View): boolean {
+    if (!occlusion || resources.occludableTriangles === 0) return false;
+    const { matrices: m, translations } = this.world.matrices;
+    const radius = ROOT_MOTION_MARGIN * resources.rig.boundingRadius;
+    for (let axis = 0, at = root * MATRIX_SIZE; axis < 3; axis++, at += 4) {
+      const extent = radius * Math.sqrt(m[at] * m[at] + m[at + 1] * m[at + 1] + m[at + 2] * m[at + 2]);
+      occlusion.box[axis] = translations[3 * root + axis] - extent;
+      occlusion.box[axis + 3] = translations[3 * root + axis] + extent;
+    }
+    return occlusion.isBoxHidden(resources.occludableTriangles);
+  }
+
+  /** Chooses the automatic level of detail of one part of a posed instance. */
+  #levelOf(instance: SkinnedInstance, partIndex: number, { eye, autoLod }: View): number {
+    const { distances, matrices } = this.world;
+    const { root, resources, slots } = instance;
+    const { matrices: m, translations: t } = matrices;
+    const at = slots[partIndex] * SPHERE_SIZE;
+    const skinScale = resources.rig.parts[partIndex].paletteIndices ? instance.skinScale : 1;
+    distances.reserve();
+    const { spheres } = distances;
+    spheres[at + DISTANCE] = Math.sqrt(
+      (t[3 * root] - eye[0]) ** 2 + (t[3 * root + 1] - eye[1]) ** 2 + (t[3 * root + 2] - eye[2]) ** 2,
+    );
+    spheres[at + RADIUS] = resources.rig.boundingRadius * maxScaleOf(m, root);
+    spheres[at + SCALE] = skinScale * maxScaleOf(m, slots[partIndex]);
+    return autoLod.select(slots[partIndex], resources.partDraws[partIndex].geometry);
+  }
+
+  #addParts(instance: SkinnedInstance, planeMask: number, view: View): void {
+    const { drawList, frustum, eye, axes } = view;
     const { instanceState, batches } = this.world;
     const { partDraws } = instance.resources;
     const box = this.#box;
@@ -109,7 +142,9 @@ export class SkinnedMeshRenderer implements Drawable, PoseTextures {
         instanceState.translucent[slot] === 1 || batches.materials.isTransparent(partDraws[i].material);
       if (planeMask || isTransparent) instance.writeBounds(i, box);
       if (planeMask && frustum.classify(box, planeMask) === OUTSIDE) continue;
-      const queue = partDraws[i].queues[(isTransparent ? 2 : 0) + instance.mirroredFlag(i)];
+      const { partIndex, geometry, queuesOf } = partDraws[i];
+      const level = batches.partFlags[partIndex] & AUTO_LOD ? this.#levelOf(instance, i, view) : 0;
+      const queue = queuesOf(geometry.levels[level])[(isTransparent ? 2 : 0) + instance.mirroredFlag(i)];
       drawList.triangles += queue.group.geometry.triangles;
       if (isTransparent) {
         let depth = 0;

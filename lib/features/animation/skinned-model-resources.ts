@@ -1,15 +1,20 @@
 import { memoize } from '../../core/memoize.js';
 import { DEFORM_VARIANTS, deformVariant } from '../../resources/deformable-model.js';
 import type { DrawGroup } from '../../render/batching/batches.js';
-import type { DrawGeometry, DrawSource } from '../../render/batching/draw-calls.js';
+import type { DrawSource } from '../../render/batching/draw-calls.js';
 import { withOwnMaps } from '../../render/batching/with-own-maps.js';
+import type { DrawableGeometry, GpuGeometry, GpuLevel } from '../../render/gpu-geometry.js';
+import { rendererOf } from '../../render/programs/batch-renderers.js';
 import type { RenderWorld } from '../../render/render-world.js';
 import type { GpuModel, GpuModelCache } from '../../render/gpu-model-cache.js';
 import { rigOf } from './rig.js';
 import type { RigPart, Rig } from './rig.js';
 import { VertexTable } from './vertex-table.js';
 
-const DITHERED = /* @__PURE__ */ Array.from({ length: 4 }, (_, kind) => deformVariant(kind, ['DITHER']));
+const DITHERED = /* @__PURE__ */ Array.from({ length: 4 }, (_, kind) => ({
+  ...deformVariant(kind, ['DITHER']),
+  discards: true,
+}));
 
 /** The instances that draw one part with one render state. The entries are their slots. */
 export interface DrawQueue extends DrawSource {
@@ -19,9 +24,27 @@ export interface DrawQueue extends DrawSource {
 
 /** The material and draw queues of a rig's part in one scene. */
 export interface SkinnedPartDraw {
+  readonly partIndex: number;
   readonly material: number;
-  /** By `2 * blended + mirrored`. */
-  readonly queues: readonly DrawQueue[];
+  readonly geometry: GpuGeometry;
+  /** Returns the queues of one level of detail, by `2 * blended + mirrored`. */
+  readonly queuesOf: (level: GpuLevel) => readonly DrawQueue[];
+}
+
+/**
+ * Adapts a level for a deformed part, whose vertices find their joints by their offset from the first. So the same
+ * allocation is used for any instance count, and its first vertex is kept in `range`. The merged copies of a simplified
+ * level have only some of the vertices, and cannot be used.
+ */
+function deformable(level: GpuLevel, isFullDetail: boolean, range: Float32Array): DrawableGeometry {
+  return {
+    triangles: level.triangles,
+    allocationFor() {
+      const allocation = isFullDetail ? level.allocationFor(Infinity) : level.single;
+      range[0] = allocation.firstVertex;
+      return allocation;
+    },
+  };
 }
 
 /** The GPU resources that a scene's skinned instances of one model share. They are released with the model. */
@@ -29,11 +52,16 @@ export class SkinnedModelResources {
   readonly rig: Rig;
   /** By part. */
   readonly partDraws: readonly SkinnedPartDraw[];
+  /** The triangles that occlusion culling saves when it hides an instance, or 0 if it must not hide one. */
+  readonly occludableTriangles: number;
   readonly #world: RenderWorld;
 
   constructor(world: RenderWorld, plain: GpuModel, dithered: boolean) {
     this.#world = world;
     this.rig = rigOf(plain.source);
+    const isBuiltIn = this.rig.parts.every(({ part }) => rendererOf(part).shaders.mesh);
+    const triangles = this.rig.parts.reduce((sum, { part }) => sum + part.geometry.triangleCount, 0);
+    this.occludableTriangles = isBuiltIn ? triangles : 0;
     const gpuModelOf = memoize((kind: number): GpuModel => {
       const models: GpuModelCache = world.modelsFor((dithered ? DITHERED : DEFORM_VARIANTS)[kind]);
       const gpuModel = models.getOrUpload(plain.source, plain.name);
@@ -60,32 +88,33 @@ export class SkinnedModelResources {
     const { batches, instanceState, cache } = this.#world;
     const partIndex = gpuModel.parts.get(part) as number;
     const drawGroup = batches.partGroups[partIndex] as DrawGroup;
-    const uniforms: Float32Array[] = [];
-    let group: DrawGeometry = drawGroup;
-    if (kind) {
-      const table = new VertexTable(cache.device, part, paletteIndices);
-      const { batch, geometry } = withOwnMaps(drawGroup);
+    const table = kind ? new VertexTable(cache.device, part, paletteIndices) : undefined;
+    const ownMaps = table && withOwnMaps(drawGroup);
+    if (table && ownMaps) {
       disposers.push(() => table.release());
-      batch.maps.uVertices = table.sync();
-      uniforms.push(table.range);
-      // A vertex derives its index from the geometry's offset, so the same allocation is used for any instance count.
-      const spanFor = (): ReturnType<typeof geometry.allocationFor> => {
-        const span = geometry.allocationFor(Infinity);
-        table.range[0] = span.firstVertex;
-        return span;
-      };
-      group = { batch, geometry: { allocationFor: spanFor, triangles: geometry.triangles } };
+      ownMaps.batch.maps.uVertices = table.sync();
     }
-    const instanceCountOf = (count: number): number => count;
-    const queues = [0, 1, 2, 3].map((state) => ({
-      group,
-      state,
-      table: instanceState.records,
-      uniforms,
-      instanceCountOf,
-      slots: [],
-      length: 0,
-    }));
-    return { material: batches.partMaterials[partIndex], queues };
+    const { batch } = ownMaps ?? drawGroup;
+    const createQueues = (level: GpuLevel): DrawQueue[] => {
+      const range = table?.range.slice();
+      const geometry = range ? deformable(level, level === drawGroup.geometry.levels[0], range) : level;
+      return [0, 1, 2, 3].map((state) => ({
+        group: { batch, geometry },
+        state,
+        table: instanceState.records,
+        uniforms: range ? [range] : [],
+        hasSlots: true,
+        instanceCountOf: (count) => count,
+        slots: [],
+        length: 0,
+      }));
+    };
+    // An updated geometry has new levels, and the old ones must not be kept.
+    const queues = new WeakMap<GpuLevel, DrawQueue[]>();
+    const queuesOf = (level: GpuLevel): DrawQueue[] => {
+      if (!queues.has(level)) queues.set(level, createQueues(level));
+      return queues.get(level) as DrawQueue[];
+    };
+    return { partIndex, material: batches.partMaterials[partIndex], geometry: drawGroup.geometry, queuesOf };
   }
 }

@@ -11,7 +11,9 @@ import type { Geometry } from '../../resources/geometry.js';
 import { findJoinSides } from './kit-joins.js';
 import type { LoadedModel } from './loaded-model.js';
 
-const SIMPLIFIER_WORKER: WorkerScript<SimplifierTasks> = { load: () => import('../../formats/workers/simplifier-worker.js') };
+const SIMPLIFIER_WORKER: WorkerScript<SimplifierTasks> = {
+  load: () => import('../../formats/workers/simplifier-worker.js'),
+};
 
 /** The work starts this many milliseconds after the frame that asked for it, so that the frame reaches the screen first. */
 const START_DELAY_MS = 100;
@@ -69,7 +71,8 @@ class LodGeneration {
 function joinSidesOf(model: LoadedModel): Map<Geometry, number> {
   const all = new Map<Geometry, number>();
   model.scenes.forEach((_, scene) => {
-    for (const [geometry, sides] of findJoinSides(model.select({ scene }))) all.set(geometry, sides | (all.get(geometry) ?? 0));
+    for (const [geometry, sides] of findJoinSides(model.select({ scene })))
+      all.set(geometry, sides | (all.get(geometry) ?? 0));
   });
   return all;
 }
@@ -79,7 +82,9 @@ export function enableAutoLod(job: AssetJob, model: LoadedModel): void {
   const { data, parts } = model.file;
   const generation = new LodGeneration(job);
   const joinSides = memoize(joinSidesOf);
-  const withSiblings = new Set(data.scenes.flatMap(({ nodes }) => nodes.flatMap((node) => (node.parts.length > 1 ? node.parts : []))));
+  const withSiblings = new Set(
+    data.scenes.flatMap(({ nodes }) => nodes.flatMap((node) => (node.parts.length > 1 ? node.parts : []))),
+  );
   for (const [partData, variants] of parts) {
     const { geometry, material, joints, weights, targets } = variants(null);
     // Reordering a transparent mesh's triangles would change how they blend.

@@ -53,7 +53,9 @@ export function findJoinSides({ nodes, nodeMatrices }: Model): Map<Geometry, num
 
   const size = Math.max(...max.map((value, axis) => value - min[axis]));
   const keyOf = (normal: readonly number[], distance: number, sign: number): string =>
-    [...normal, distance / size].map((value) => Math.round(Math.abs(value) / TOLERANCE) * Math.sign(sign * value)).join();
+    [...normal, distance / size]
+      .map((value) => Math.round(Math.abs(value) / TOLERANCE) * Math.sign(sign * value))
+      .join();
   const planes = new Set(sides.map(({ normal, distance }) => keyOf(normal, distance, 1)));
   // Whatever is placed against the model has a side that faces it.
   for (let axis = 0; axis < 3; axis++) {
@@ -63,7 +65,8 @@ export function findJoinSides({ nodes, nodeMatrices }: Model): Map<Geometry, num
 
   const joinSides = new Map<Geometry, number>();
   for (const { geometry, number, normal, distance } of sides) {
-    if (planes.has(keyOf(normal, distance, -1))) joinSides.set(geometry, (joinSides.get(geometry) ?? 0) | (1 << number));
+    if (planes.has(keyOf(normal, distance, -1)))
+      joinSides.set(geometry, (joinSides.get(geometry) ?? 0) | (1 << number));
   }
   return joinSides;
 }

@@ -4,7 +4,12 @@ import { orthonormalBasis } from '../../core/math/pose.js';
 /** The width and height of each image, in pixels. */
 const SIZE = 64;
 /** The mesh is seen from both ends of each of these lines, which are the diagonals of a cube. */
-const VIEW_AXES = [[1, 1, 1], [1, 1, -1], [-1, 1, 1], [-1, 1, -1]];
+const VIEW_AXES = [
+  [1, 1, 1],
+  [1, 1, -1],
+  [-1, 1, 1],
+  [-1, 1, -1],
+];
 
 // The values of a pixel other than the number of an island.
 const EMPTY = -1;
@@ -90,14 +95,20 @@ function largestDifference(a: Int32Array, b: Int32Array): number {
  * looks unlike the full mesh. The simplifier measures only how far a surface moves. That misses a thin layer, such as a
  * sign or a road marking, that sinks a millimeter into the surface behind it and disappears.
  */
-export function appearanceErrorOf(positions: Float32Array, indices: Uint32Array, islands: Uint32Array): (simplified: Uint32Array) => number {
+export function appearanceErrorOf(
+  positions: Float32Array,
+  indices: Uint32Array,
+  islands: Uint32Array,
+): (simplified: Uint32Array) => number {
   const views = VIEW_AXES.map((axis) => {
     const projection = project(positions, axis);
     return { ...projection, expected: render(projection.points, indices, islands) };
   });
   return (simplified) => {
     const radii = views.flatMap(({ points, pixelSize, expected }) =>
-      render(points, simplified, islands).map((image, side) => ((largestDifference(image, expected[side]) - 1) * pixelSize) / 2),
+      render(points, simplified, islands).map(
+        (image, side) => ((largestDifference(image, expected[side]) - 1) * pixelSize) / 2,
+      ),
     );
     return Math.max(0, ...radii);
   };

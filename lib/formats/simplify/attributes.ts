@@ -43,7 +43,11 @@ function islandPointsOf(islands: Uint32Array): Float32Array {
 }
 
 /** Sums the morph targets with random weights, in units of `size`, so that what any target moves is preserved. */
-function morphOffsetsOf(targets: NonNullable<SimplifierInput['targets']>, vertexCount: number, size: number): Float32Array {
+function morphOffsetsOf(
+  targets: NonNullable<SimplifierInput['targets']>,
+  vertexCount: number,
+  size: number,
+): Float32Array {
   const factors = randomPoints(targets.length).map((value) => value + (value < 0 ? -1 : 1));
   const offsets = new Float32Array(3 * vertexCount);
   targets.forEach(({ positions }, target) => {
@@ -65,7 +69,9 @@ export function weightedAttributesOf(mesh: SimplifierInput, islands: Uint32Array
     [joints && jointWeights && jointBlendsOf(joints, jointWeights, vertexCount), JOINT_WEIGHT],
     [targets && morphOffsetsOf(targets, vertexCount, size), MORPH_WEIGHT],
   ];
-  const present = candidates.flatMap(([array, weight]) => (array ? [{ array, weight, width: array.length / vertexCount }] : []));
+  const present = candidates.flatMap(([array, weight]) =>
+    array ? [{ array, weight, width: array.length / vertexCount }] : [],
+  );
   const weights = present.flatMap(({ weight, width }) => Array<number>(width).fill(weight));
   const values = new Float32Array(weights.length * vertexCount);
   let offset = 0;

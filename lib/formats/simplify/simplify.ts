@@ -69,7 +69,16 @@ function simplifierOf(mesh: SimplifierInput): (source: Level, target: number) =>
   return (source, target) => {
     const attempt = (moreFlags: SimplifierFlags[]): Level => {
       const [indices, error] = MeshoptSimplifier.simplifyWithAttributes(
-        source.indices, positions, 3, values, weights.length, weights, locks, target, MAX_ERROR * size, [...flags, ...moreFlags],
+        source.indices,
+        positions,
+        3,
+        values,
+        weights.length,
+        weights,
+        locks,
+        target,
+        MAX_ERROR * size,
+        [...flags, ...moreFlags],
       );
       return { indices, error: Math.max(source.error + error, appearanceError(indices)) };
     };

@@ -3,7 +3,12 @@ import type { SimplifierInput } from './lod-chain.js';
 /** A vertex is on a side of the bounding box if it is within this fraction of the mesh's size. */
 const SIDE_TOLERANCE = 1e-4;
 /** The directions, within a side of the box, in which the corners of a flat face are found. */
-const DIRECTIONS = [[1, 1], [1, -1], [-1, 1], [-1, -1]];
+const DIRECTIONS = [
+  [1, 1],
+  [1, -1],
+  [-1, 1],
+  [-1, -1],
+];
 
 /** Returns a test of whether a vertex lies on one side of the bounding box. */
 function sideTestOf({ positions, indices }: SimplifierInput, side: number, size: number): (vertex: number) => boolean {

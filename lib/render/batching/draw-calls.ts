@@ -100,7 +100,14 @@ export class DrawCalls {
   }
 
   /** Adds a draw call for `count` objects of one geometry, whose draw list entries begin at `start`. */
-  add(batch: Batch, geometry: DrawableGeometry, state: number, start: number, count: number, drawSource?: DrawSource): void {
+  add(
+    batch: Batch,
+    geometry: DrawableGeometry,
+    state: number,
+    start: number,
+    count: number,
+    drawSource?: DrawSource,
+  ): void {
     const allocation = geometry.allocationFor(count);
     // The objects are spread evenly over the GPU instances, which leaves fewer unused copies than there are instances.
     const instances = Math.ceil(count / allocation.copies);
@@ -224,14 +231,7 @@ export class DrawCalls {
     inputs.uRecords = records;
   }
 
-  #next(
-    batch: Batch,
-    state: number,
-    allocation: IndexRange,
-    start: number,
-    count: number,
-    stride: number,
-  ): Call {
+  #next(batch: Batch, state: number, allocation: IndexRange, start: number, count: number, stride: number): Call {
     this.all[this.length] ??= this.#create();
     const call = this.all[this.length];
     this.length++;
@@ -259,6 +259,13 @@ export class DrawCalls {
   #create(): Call {
     const range = new Float32Array(4);
     const ownAttributes = { byteOffset: 0, location: ATTRIBUTES.length, count: INSTANCE_ATTRIBUTES.length };
-    return { range, ownUniforms: [range], ownAttributes, placedRange: [0, 0], textures: this.#textures, blocks: this.#blocks } as unknown as Call;
+    return {
+      range,
+      ownUniforms: [range],
+      ownAttributes,
+      placedRange: [0, 0],
+      textures: this.#textures,
+      blocks: this.#blocks,
+    } as unknown as Call;
   }
 }

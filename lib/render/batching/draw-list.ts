@@ -60,6 +60,8 @@ export class DrawList {
   readonly #sources: DrawSource[] = [];
   #sourceEntries = new Uint32Array(0);
   #sourceCount = 0;
+  /** The offset in the table at which this frame's opaque entries end. */
+  #unsortedEnd = 0;
 
   constructor(device: Device, world: RenderWorld, autoLod: AutoLodSelector) {
     const { matrices, batches, instanceState, culler } = world;
@@ -85,7 +87,8 @@ export class DrawList {
   /** Sorts the first `foundCount` of `found` by draw group, and builds the opaque draw calls. */
   group(found: Int32Array, foundCount: number, isSorted: boolean): void {
     const { culler, matrices, batches, instanceState, scheduler } = this.#world;
-    const version = culler.version + matrices.mirrorVersion + batches.version + instanceState.version + this.#autoLod.version;
+    const version =
+      culler.version + matrices.mirrorVersion + batches.version + instanceState.version + this.#autoLod.version;
     if (version === this.#version && this.#isSameVisibleSet(found, foundCount)) return;
     this.#version = version;
     this.#attributesVersion = -1;
@@ -119,6 +122,7 @@ export class DrawList {
     this.triangles = this.#opaqueTriangles;
     depthSorted.length = 0;
     this.#sourceCount = 0;
+    this.#unsortedEnd = this.#multiDraw.end;
     for (let i = 0; i < this.#counts[TRANSPARENT_KEY]; i++) {
       const box = culler.boxOf(table.data[i]);
       let depth = 0;
@@ -126,6 +130,21 @@ export class DrawList {
       depthSorted.depth[0] = depth;
       depthSorted.add(table.data[i]);
     }
+  }
+
+  /** Adds a draw call for the first `count` of an opaque draw source's entries. */
+  addOpaqueEntries(source: DrawSource, entries: ArrayLike<number>, count: number): void {
+    const { table } = this;
+    const start = this.#unsortedEnd;
+    this.#unsortedEnd += count;
+    table.reserve(start + count);
+    const { data } = table;
+    for (let i = 0; i < count; i++) {
+      if (data[start + i] === entries[i]) continue;
+      data[start + i] = entries[i];
+      table.markDirty(start + i);
+    }
+    this.#addCall(source.group.batch, source.group.geometry, source.state, start, start + count, source);
   }
 
   /** Adds an entry of a draw source, at the depth in `depthSorted.depth`. Entries at equal depths keep their order. */
@@ -142,7 +161,7 @@ export class DrawList {
     const { depthSorted, table } = this;
     if (depthSorted.length === 0) return;
     const { culler, batches, matrices } = this.#world;
-    const base = this.#multiDraw.end;
+    const base = this.#unsortedEnd;
     depthSorted.sort();
     table.reserve(base + depthSorted.length);
     let start = base;
@@ -161,7 +180,7 @@ export class DrawList {
       table.data[at] = entry;
       if (batch === lastBatch && geometry === lastGeometry && state === lastState && source === lastSource) continue;
       if (lastBatch) {
-        this.#addSortedCall(lastBatch, lastGeometry!, lastState!, start, at, lastSource);
+        this.#addCall(lastBatch, lastGeometry!, lastState!, start, at, lastSource);
         start = at;
       }
       lastBatch = batch;
@@ -169,7 +188,7 @@ export class DrawList {
       lastState = state;
       lastSource = source;
     }
-    this.#addSortedCall(lastBatch!, lastGeometry!, lastState!, start, base + depthSorted.length, lastSource);
+    this.#addCall(lastBatch!, lastGeometry!, lastState!, start, base + depthSorted.length, lastSource);
   }
 
   /** Uploads the list, and any instance attributes that are out of date. `tablesVersion` is that of the scene's tables. */
@@ -249,7 +268,14 @@ export class DrawList {
     return triangles;
   }
 
-  #addSortedCall(batch: Batch, geometry: DrawableGeometry, state: number, start: number, end: number, source: DrawSource | undefined): void {
+  #addCall(
+    batch: Batch,
+    geometry: DrawableGeometry,
+    state: number,
+    start: number,
+    end: number,
+    source: DrawSource | undefined,
+  ): void {
     const objectCount = source ? source.instanceCountOf(end - start, this.table.data[end - 1]) : end - start;
     this.calls.add(batch, geometry, state, start, objectCount, source);
     if (!source) this.triangles += objectCount * geometry.triangles;

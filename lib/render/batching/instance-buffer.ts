@@ -8,7 +8,10 @@ import { MATRIX_SIZE } from '../transforms/compose.js';
 import { maxScaleOf } from '../transforms/world-matrices.js';
 import type { DrawGroup } from './batches.js';
 import { DataTable, LIST_WIDTH } from '../buffers/data-table.js';
-import type { DrawSource } from './draw-calls.js';
+import type { DrawGeometry, DrawSource } from './draw-calls.js';
+import { InstanceLods } from './instance-lods.js';
+import { AUTO_LOD } from './part-flags.js';
+import type { GpuLevel } from '../gpu-geometry.js';
 import { RECORD, matchesLayerMask } from '../buffers/instance-state-table.js';
 import type { VertexVariant } from '../programs/mesh-program.js';
 import type { Drawable, RenderWorld } from '../render-world.js';
@@ -47,6 +50,19 @@ export const TRANSLUCENT = 4;
 /** Writes the extent of the instance whose record starts at `at`. */
 export type Measure = (data: Float32Array, at: number, extent: Float64Array) => void;
 
+/** Choosing a level of detail for each instance of a smaller part would cost the CPU more than it saves the GPU. */
+const MIN_LOD_TRIANGLES = 32;
+
+interface InstancedPart {
+  readonly index: number;
+  readonly material: number;
+  /** A draw source for each value of `2 * blended + mirrored`. */
+  readonly sources: DrawSource[];
+  /** For each automatic level of detail, the opaque draw sources. Each of their entries is one instance. */
+  readonly levelSources: WeakMap<GpuLevel, DrawSource[]>;
+  readonly lods: WeakMap<View, InstanceLods>;
+}
+
 /** Throws if `count` is more instances than one instance buffer can hold. */
 export function checkInstanceCount(world: RenderWorld, what: string, count: number, stride: number): void {
   const capacity = Math.floor((world.cache.device.maxTextureSize * LIST_WIDTH * 4) / stride);
@@ -69,11 +85,12 @@ export class InstanceBuffer implements Drawable {
   sorted = true;
   /** How many records there are. */
   size = 0;
+  readonly chunkSize = CHUNK_SIZE;
+  readonly shadowState: { readonly parts: readonly number[]; changedAt: number };
 
   readonly #world: RenderWorld;
   readonly #measure: Measure;
-  /** For each part of the model, a draw source for each value of `2 * blended + mirrored`. */
-  readonly #parts: { readonly material: number; readonly sources: DrawSource[] }[];
+  readonly #parts: InstancedPart[];
   readonly #tint = new Float32Array(4);
   readonly #extent = new Float64Array(EXTENT_SIZE);
   readonly #frustum = new Frustum();
@@ -83,32 +100,22 @@ export class InstanceBuffer implements Drawable {
   #marginMeters = 0;
   #marginPixels = 0;
   #inView = new Int32Array(0);
+  #opaqueInView = new Int32Array(0);
 
   constructor(world: RenderWorld, slot: number, { parts }: GpuModel, stride: number, measure: Measure) {
     const { partGroups, partMaterials } = world.batches;
-    const table = new DataTable(world.cache.device, Float32Array);
-    this.table = table;
+    this.table = new DataTable(world.cache.device, Float32Array);
     this.#world = world;
     this.slot = slot;
     this.stride = stride;
     this.#measure = measure;
-    this.#parts = [...parts.values()].map((part) => ({
-      material: partMaterials[part],
-      sources: [0, 1, 2, 3].map((stateIndex): DrawSource => {
-        // The value of `uInstanceBuffer` in glsl/render/instance.glsl. Element 2 is the instances per entry.
-        const params = Float32Array.of(slot, partMaterials[part], CHUNK_SIZE, (stateIndex & 1 ? -stride : stride) / 4);
-        return {
-          group: partGroups[part] as DrawGroup,
-          get state() {
-            return stateIndex ^ world.matrices.mirrored[slot];
-          },
-          table,
-          uniforms: [params, this.#tint],
-          instanceCountOf: (entries, last) =>
-            (entries - 1) * params[2] + Math.min(params[2], this.size - last * params[2]),
-        };
-      }),
-    }));
+    this.shadowState = { parts: [...parts.values()], changedAt: 0 };
+    this.#parts = this.shadowState.parts.map((index) => {
+      const material = partMaterials[index];
+      const group = partGroups[index] as DrawGroup;
+      const sources = [0, 1, 2, 3].map((stateIndex) => this.#createSource(group, material, stateIndex, CHUNK_SIZE));
+      return { index, material, sources, levelSources: new WeakMap(), lods: new WeakMap() };
+    });
   }
 
   /** The extent of each chunk. Reading it measures any stale chunks. */
@@ -123,6 +130,8 @@ export class InstanceBuffer implements Drawable {
     this.table.reserve(size * this.stride);
     this.#extents = ensureCapacity(this.#extents, chunks * EXTENT_SIZE);
     this.#inView = ensureCapacity(this.#inView, chunks);
+    this.#opaqueInView = ensureCapacity(this.#opaqueInView, chunks);
+    this.#markChanged();
     if (size > 0) this.#stale.add(chunks - 1);
     this.size = size;
   }
@@ -132,12 +141,14 @@ export class InstanceBuffer implements Drawable {
     const at = index * this.stride;
     this.table.markDirty(at, at + this.stride);
     this.#stale.add(Math.floor(index / CHUNK_SIZE));
+    this.#markChanged();
     return at;
   }
 
   /** Marks every chunk's extent as stale. Call it when `measure` would return different results. */
   remeasure(): void {
     for (let chunk = 0; chunk * CHUNK_SIZE < this.size; chunk++) this.#stale.add(chunk);
+    this.#markChanged();
   }
 
   collect(view: View): void {
@@ -150,9 +161,11 @@ export class InstanceBuffer implements Drawable {
     const inView = this.#cull(view);
     const depth = this.#depthPlane(view);
 
-    for (const { material, sources } of this.#parts) {
+    for (const part of this.#parts) {
+      const { material, sources } = part;
       const allTransparent = this.#tint[3] < 1 || batches.materials.isTransparent(material);
-      for (let stateIndex = 0; stateIndex < 4; stateIndex++) {
+      const hasDrawnOpaque = !allTransparent && this.#collectLevels(view, part, inView);
+      for (let stateIndex = hasDrawnOpaque ? 2 : 0; stateIndex < 4; stateIndex++) {
         const source = sources[stateIndex];
         const transparent = stateIndex >= 2;
         const handedness = stateIndex & 1 ? MIRRORED : UNMIRRORED;
@@ -175,6 +188,59 @@ export class InstanceBuffer implements Drawable {
     this.table.release();
     // A view's draw list may keep a draw source until its next draw, which must not keep this data in memory.
     this.table.data = new Float32Array(0);
+  }
+
+  #markChanged(): void {
+    this.shadowState.changedAt = this.#world.matrices.frame + 1;
+  }
+
+  #createSource(group: DrawGeometry, material: number, stateIndex: number, perEntry: number): DrawSource {
+    const { slot, stride, table } = this;
+    const { matrices } = this.#world;
+    // The value of `uInstanceBuffer` in glsl/render/instance.glsl. Element 2 is the instances per entry.
+    const params = Float32Array.of(slot, material, perEntry, (stateIndex & 1 ? -stride : stride) / 4);
+    return {
+      group,
+      get state() {
+        return stateIndex ^ matrices.mirrored[slot];
+      },
+      table,
+      uniforms: [params, this.#tint],
+      instanceCountOf: (entries, last) => (entries - 1) * params[2] + Math.min(params[2], this.size - last * params[2]),
+    };
+  }
+
+  /** Draws a part's opaque chunks with automatic levels of detail. Returns false if the part does not use any. */
+  #collectLevels(view: View, part: InstancedPart, inView: number): boolean {
+    const { batches, instanceState } = this.#world;
+    const { batch, geometry } = batches.partGroups[part.index] as DrawGroup;
+    const usesLevels = batches.partFlags[part.index] & AUTO_LOD && !instanceState.fullDetail.has(this.slot);
+    if (!usesLevels || geometry.triangles < MIN_LOD_TRIANGLES) return false;
+    view.autoLod.note(geometry, Math.min(inView * CHUNK_SIZE, this.size));
+    if (geometry.levels.length === 1) return false;
+
+    let chunkCount = 0;
+    let allFlags = 0;
+    for (let i = 0; i < inView; i++) {
+      const flags = this.#extents[this.#inView[i] * EXTENT_SIZE + EXTENT_FLAGS];
+      if (flags >= TRANSLUCENT) continue;
+      this.#opaqueInView[chunkCount++] = this.#inView[i];
+      allFlags |= flags;
+    }
+    const lods = part.lods.get(view) ?? new InstanceLods(this.#world, this);
+    part.lods.set(view, lods);
+    lods.select(view, geometry, this.#opaqueInView, chunkCount);
+    geometry.levels.forEach((level, i) => {
+      if (lods.counts[i] === 0) return;
+      const sources =
+        part.levelSources.get(level) ??
+        [0, 1].map((mirrored) => this.#createSource({ batch, geometry: level }, part.material, mirrored, 1));
+      part.levelSources.set(level, sources);
+      if (allFlags & UNMIRRORED) view.drawList.addOpaqueEntries(sources[0], lods.entries[i], lods.counts[i]);
+      if (allFlags & MIRRORED) view.drawList.addOpaqueEntries(sources[1], lods.entries[i], lods.counts[i]);
+      view.drawList.triangles += lods.counts[i] * level.triangles;
+    });
+    return true;
   }
 
   #measureChunk(chunk: number): void {

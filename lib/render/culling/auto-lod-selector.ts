@@ -2,7 +2,7 @@ import { resized } from '../../core/ensure-capacity.js';
 import type { Geometry } from '../../resources/geometry.js';
 import { AUTO_LOD } from '../batching/part-flags.js';
 import type { DrawGroup } from '../batching/batches.js';
-import type { GpuGeometry } from '../gpu-geometry.js';
+import type { GpuGeometry, GpuLevel } from '../gpu-geometry.js';
 import type { RenderWorld } from '../render-world.js';
 import type { View } from '../view.js';
 import { DISTANCE, RADIUS, SCALE, SPHERE_SIZE } from './mesh-distances.js';
@@ -11,6 +11,14 @@ import { DISTANCE, RADIUS, SCALE, SPHERE_SIZE } from './mesh-distances.js';
 const HYSTERESIS = 0.1;
 /** Levels are generated once a view has this many triangles that could use them. */
 const MIN_TRIANGLES_TO_SIMPLIFY = 2000;
+
+/** Returns the coarsest level whose error is allowed, or `current` if that is close enough to it. */
+export function chooseLevel(levels: readonly GpuLevel[], current: number, allowedError: number): number {
+  let level = allowedError > 0 ? Math.min(current, levels.length - 1) : 0;
+  while (level > 0 && levels[level].error > allowedError * (1 + HYSTERESIS)) level--;
+  while (level < levels.length - 1 && levels[level + 1].error < allowedError * (1 - HYSTERESIS)) level++;
+  return level;
+}
 
 /**
  * Chooses the automatic levels of detail of one view: for each mesh, the coarsest level whose error is within the
@@ -66,9 +74,7 @@ export class AutoLodSelector {
     const at = slot * SPHERE_SIZE;
     const distance = Math.max(0, spheres[at + DISTANCE] - spheres[at + RADIUS]);
     const allowed = isFullDetail ? 0 : (this.errorAtEye + this.errorPerMeter * distance) / spheres[at + SCALE];
-    let level = allowed > 0 ? Math.min(this.levels[slot], levels.length - 1) : 0;
-    while (level > 0 && levels[level].error > allowed * (1 + HYSTERESIS)) level--;
-    while (level < levels.length - 1 && levels[level + 1].error < allowed * (1 - HYSTERESIS)) level++;
+    const level = chooseLevel(levels, this.levels[slot], allowed);
     if (level !== this.levels[slot]) this.version++;
     this.levels[slot] = level;
     return level;
@@ -76,7 +82,7 @@ export class AutoLodSelector {
 
   /** Notes that a geometry is drawn `count` times, in case it has yet to request its levels. */
   note({ source, triangles }: GpuGeometry, count: number): void {
-    if (!source.wantsLods) return;
+    if (!source.wantsLods || this.errorAtEye + this.errorPerMeter === 0) return;
     this.#unsimplified.add(source);
     this.#unsimplifiedTriangles += count * triangles;
   }

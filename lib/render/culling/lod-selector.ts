@@ -68,13 +68,11 @@ export class LodSelector {
     this.#distanceRanges = ensureCapacity(this.#distanceRanges, 2 * mesh.index + 2);
     this.#slots[mesh.index] = mesh.slot;
     this.#setDistanceRange(mesh, Infinity, 0);
-    this.#world.overriddenSlots.add(mesh.slot);
   }
 
   remove(mesh: LodEntry): void {
     const last = this.#meshes.pop() as LodEntry;
     this.#fades.delete(mesh);
-    this.#world.overriddenSlots.delete(mesh.slot);
     if (last === mesh) return;
     this.#distanceRanges.copyWithin(2 * mesh.index, 2 * last.index, 2 * last.index + 2);
     this.#slots[mesh.index] = last.slot;
@@ -157,8 +155,6 @@ export class LodSelector {
     this.#world.reserve(shown?.plain.model.innerSlots ?? 0);
     mesh.binder.clear(slot);
     this.#show(mesh, slot, shown?.plain, shown?.record);
-    if (shown) this.#world.overriddenSlots.add(slot);
-    else this.#world.overriddenSlots.delete(slot);
     mesh.placed = true;
     const near = level > 0 ? levels[level - 1].until : 0;
     this.#setDistanceRange(mesh, near * (1 - hysteresis), (shown?.until ?? Infinity) * (1 + hysteresis));

@@ -14,7 +14,7 @@ const MAX_SORTED_AMONG_DETAILED = 8192;
 export class VisibleSet {
   /** Whether the meshes are in order from front to back. */
   isSorted = false;
-  /** It is created when the view first has detailed meshes to cull. */
+  /** Unset while occlusion culling is off, or has nothing to save. */
   occlusion: OcclusionCuller | undefined;
 
   readonly #world: RenderWorld;
@@ -41,6 +41,7 @@ export class VisibleSet {
     culler.cull(view.frustum, view.camera.mask, scheduler);
     this.#quality = cache.quality;
     this.#couldOcclude = this.#canOcclude();
+    this.occlusion = this.#couldOcclude ? (this.occlusion ?? new OcclusionCuller(this.#world, view)) : undefined;
     this.occlusion?.reset();
 
     const { found, foundCount } = culler;
@@ -51,8 +52,7 @@ export class VisibleSet {
     if (batches.autoLodParts > 0) view.autoLod.selectAll(found, count);
     if (isShadow) return;
     distances.sort(found, count);
-    if (!this.#couldOcclude) return;
-    this.occlusion ??= new OcclusionCuller(this.#world, view);
+    if (!this.occlusion) return;
     const kept = this.occlusion.cull(found, count);
     found.copyWithin(kept, count, foundCount);
     culler.foundCount -= count - kept;
@@ -77,7 +77,9 @@ export class VisibleSet {
   #canOcclude(): boolean {
     const { cache, batches, config } = this.#world;
     if (batches.detailedParts === 0 || this.#view.camera.slot === 0) return false;
-    if (!cache.reducesDetail || !cache.quality.occlusionCulling || cache.linking.isBusy) return false;
+    if (!cache.reducesDetail || !cache.quality.occlusionCulling) return false;
+    // A mesh whose shader is still compiling is not drawn.
+    if (cache.linking.mode === 'skip' && cache.linking.isBusy) return false;
     const { passKey, composition } = config.current;
     for (let i = 0; i < passKey.chunks.length; i++)
       if (passKey.chunks[i].movesVertices || passKey.chunks[i].discards) return false;

@@ -66,7 +66,8 @@ export class OccluderRasterizer {
       const x = positions[from];
       const y = positions[from + 1];
       const z = positions[from + 2];
-      for (let k = 0; k < POINT_SIZE; k++) points[to + k] = m[4 * k] * x + m[4 * k + 1] * y + m[4 * k + 2] * z + m[4 * k + 3];
+      for (let k = 0; k < POINT_SIZE; k++)
+        points[to + k] = m[4 * k] * x + m[4 * k + 1] * y + m[4 * k + 2] * z + m[4 * k + 3];
       nearest = Math.min(nearest, points[to + DEPTH]);
       farthest = Math.max(farthest, points[to + DEPTH]);
     }

@@ -53,11 +53,16 @@ export class OcclusionCuller {
   /** The length of the last pause, and the frame at which it ends. */
   #pause = 0;
   #resumeAt = 0;
+  /** Whether the last `cull` left work undone, and whether this frame's `cull` looked for occluders. */
   #wasSkipped = false;
-  /** The triangles of the drawables that were tested, and of those that were hidden, since the last `cull`. */
+  #hasTried = false;
+  /** The triangles of the meshes in the frustum at the last `cull`, and how many of them were hidden. */
+  #meshTriangles = 0;
+  #hiddenMeshTriangles = 0;
+  /** The same for the drawables of this frame, and their total in the frame before. */
   #drawableTriangles = 0;
   #hiddenDrawableTriangles = 0;
-  #drawableFrame = 0;
+  #lastDrawableTriangles = 0;
 
   constructor(world: RenderWorld, view: View) {
     this.#world = world;
@@ -83,24 +88,35 @@ export class OcclusionCuller {
       this.#wasSkipped = true;
       return count;
     }
-    const before = this.#countTriangles(slots, count) + this.#drawableTriangles;
-    if (before < MIN_TRIANGLES) return count;
+    this.#meshTriangles = this.#countTriangles(slots, count);
+    if (this.#meshTriangles + this.#lastDrawableTriangles < MIN_TRIANGLES) return count;
 
-    const hiddenBefore = this.#hiddenDrawableTriangles;
+    this.#hasTried = true;
     this.#drawOccluders(slots, count);
     const kept = this.#hasOccluders ? this.#removeHidden(slots, count) : count;
-    const after = this.#countTriangles(slots, kept) + this.#drawableTriangles - hiddenBefore;
-    const paysOff = after <= before * (1 - MIN_SAVING) || this.#wasSkipped;
-    this.#pause = paysOff ? 0 : Math.min(Math.max(2 * this.#pause, MIN_PAUSE), MAX_PAUSE);
-    this.#resumeAt = frame + this.#pause;
+    this.#hiddenMeshTriangles = kept === count ? 0 : this.#meshTriangles - this.#countTriangles(slots, kept);
     return kept;
+  }
+
+  /** Ends a frame, once the drawables have been tested too, and pauses if the culling saved too little. */
+  endFrame(): void {
+    const total = this.#meshTriangles + this.#drawableTriangles;
+    if (this.#hasTried) {
+      const paysOff =
+        this.#wasSkipped || this.#hiddenMeshTriangles + this.#hiddenDrawableTriangles >= MIN_SAVING * total;
+      this.#pause = paysOff ? 0 : Math.min(Math.max(2 * this.#pause, MIN_PAUSE), MAX_PAUSE);
+      this.#resumeAt = this.#world.matrices.frame + this.#pause;
+    } else if (total >= MIN_TRIANGLES && this.#meshTriangles + this.#lastDrawableTriangles < MIN_TRIANGLES) {
+      this.#wasSkipped = true;
+    }
+    this.#lastDrawableTriangles = this.#drawableTriangles;
+    this.#drawableTriangles = 0;
+    this.#hiddenDrawableTriangles = 0;
+    this.#hasTried = false;
   }
 
   /** Returns whether `box` is hidden. It is for a drawable, which would draw `triangles` in the box. */
   isBoxHidden(triangles: number): boolean {
-    const { frame } = this.#world.matrices;
-    if (frame !== this.#drawableFrame) this.#drawableTriangles = 0;
-    this.#drawableFrame = frame;
     this.#drawableTriangles += triangles;
     if (!this.#hasOccluders) return false;
     const { box } = this;
@@ -204,7 +220,8 @@ export class OcclusionCuller {
     const y = translations[3 * slot + 1] - eye[1];
     const z = translations[3 * slot + 2] - eye[2];
     for (let row = 0; row < 16; row += 4) {
-      for (let k = 0; k < 3; k++) matrix[row + k] = p[row] * m[at + k] + p[row + 1] * m[at + 4 + k] + p[row + 2] * m[at + 8 + k];
+      for (let k = 0; k < 3; k++)
+        matrix[row + k] = p[row] * m[at + k] + p[row + 1] * m[at + 4 + k] + p[row + 2] * m[at + 8 + k];
       matrix[row + 3] = p[row] * x + p[row + 1] * y + p[row + 2] * z + p[row + 3];
     }
   }
@@ -231,7 +248,8 @@ export class OcclusionCuller {
     for (let row = 0; row < POINT_SIZE; row++) {
       const at = 4 * row;
       projected[row] = m[at] * boxes[b] + m[at + 1] * boxes[b + 1] + m[at + 2] * boxes[b + 2] + m[at + 3];
-      for (let axis = 0; axis < 3; axis++) projected[(axis + 1) * POINT_SIZE + row] = m[at + axis] * boxes[b + 3 + axis];
+      for (let axis = 0; axis < 3; axis++)
+        projected[(axis + 1) * POINT_SIZE + row] = m[at + axis] * boxes[b + 3 + axis];
     }
     return this.#isProjectedBoxHidden();
   }

@@ -87,7 +87,10 @@ export class ShadowCasters {
     for (const drawable of drawables) {
       const { slot, shadowState } = drawable;
       const changedAt = Math.max(shadowState?.changedAt ?? Infinity, matrices.movedAt[slot]);
-      const isStill = shadowState && this.#isAtRest(changedAt) && shadowState.parts.every((part) => batches.partFlags[part] & STILL_SHADOW);
+      const isStill =
+        shadowState &&
+        this.#isAtRest(changedAt) &&
+        shadowState.parts.every((part) => batches.partFlags[part] & STILL_SHADOW);
       (isStill ? still : moving).drawables.push(drawable);
       for (const part of isStill ? shadowState.parts : []) {
         const levelCount = (batches.partGroups[part] as DrawGroup).idCount;

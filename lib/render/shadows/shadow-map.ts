@@ -41,7 +41,8 @@ export class ShadowMap {
       this.release();
       this.#target = this.#createAtlas(width, height);
     }
-    for (const viewer of this.#tileSets.keys()) if (viewer && !this.#world.views.includes(viewer)) this.#releaseTiles(viewer);
+    for (const viewer of this.#tileSets.keys())
+      if (viewer && !this.#world.views.includes(viewer)) this.#releaseTiles(viewer);
     return size;
   }
 

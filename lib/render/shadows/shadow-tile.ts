@@ -23,7 +23,8 @@ export interface TilePose {
   readonly area: readonly number[];
   readonly eye: Vec3;
   readonly axes: readonly Vec3[];
-  readonly camera: Pick<CameraData, 'projection' | 'near' | 'far' | 'mask'> & Partial<Pick<CameraData, 'fov' | 'height'>>;
+  readonly camera: Pick<CameraData, 'projection' | 'near' | 'far' | 'mask'> &
+    Partial<Pick<CameraData, 'fov' | 'height'>>;
 }
 
 /** The atlas that a tile draws to. */
@@ -98,7 +99,8 @@ export class ShadowTile {
     const stillTarget = hasBoth && heldStill ? targets.cache() : undefined;
     if (!stillTarget || this.#cached !== still.checksum) this.#build(this.#stillList, still);
     if (stillTarget) {
-      if (this.#cached !== still.checksum) this.#drawPass({ target: stillTarget, viewport, clearDepth: true }, this.#stillList);
+      if (this.#cached !== still.checksum)
+        this.#drawPass({ target: stillTarget, viewport, clearDepth: true }, this.#stillList);
       this.#cached = still.checksum;
       this.#drawPass({ target: targets.target, viewport, copyDepthFrom: stillTarget }, this.#movingList);
     } else this.#drawPass({ target: targets.target, viewport, clearDepth: true }, this.#stillList, this.#movingList);

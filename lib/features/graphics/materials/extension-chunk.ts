@@ -4,7 +4,13 @@ import { ProsceniumError, formatValue } from '../../../core/errors.js';
 import { suggest } from '../../../core/suggest.js';
 import type { InstanceLayout, Packing } from '../../../resources/batch-renderer.js';
 import type { ShaderChunk } from '../../../resources/shader-chunk.js';
-import { declarationsOf, globalsOf, hasFunction, mayDiscard, suffixIdentifiers } from '../../../render/programs/shader-text.js';
+import {
+  declarationsOf,
+  globalsOf,
+  hasFunction,
+  mayDiscard,
+  suffixIdentifiers,
+} from '../../../render/programs/shader-text.js';
 
 /** A validated extension definition, with the comments stripped from its GLSL. */
 export interface ExtensionType {
