@@ -339,6 +339,13 @@ export interface Device {
    */
   createProgram(descriptor: ProgramDescriptor): GpuProgram;
   /**
+   * Starts to compile a new program without waiting for it. The next `beginPass` or `draw` still waits for it, and
+   * reports any error. If a device omits this method, compiling starts only then.
+   *
+   * @param program - A program that was just created.
+   */
+  startCompiling?(program: GpuProgram): void;
+  /**
    * Creates a vertex array, which can be drawn with any program that uses the same attribute locations.
    *
    * @param descriptor - The buffers and the attribute layout.

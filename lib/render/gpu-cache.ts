@@ -4,6 +4,7 @@ import type { Device, GpuProgram, GpuTexture, ParallelLinker, ProgramDescriptor 
 import type { Geometry } from '../resources/geometry.js';
 import type { Texture } from '../resources/texture.js';
 import { BackgroundLinking } from './programs/background-linking.js';
+import type { PassProgramKey } from './programs/mesh-program.js';
 import { GeometryPool } from './buffers/geometry-pool.js';
 import { GpuGeometry } from './gpu-geometry.js';
 import { DEFAULT_QUALITY } from './quality.js';
@@ -16,6 +17,8 @@ export class GpuCache {
   readonly device: Device;
   readonly linking: BackgroundLinking;
   quality = DEFAULT_QUALITY;
+  /** The passes of the latest scene that drew a mesh. They are the best guess at those of a scene that is loading. */
+  recentPasses: readonly PassProgramKey[] = [{ chunks: [] }];
   readonly #pool: GeometryPool;
   readonly #geometries = new CountedMap<Geometry, GpuGeometry>((geometry) => geometry.release());
   readonly #objects = new CountedMap<string, GpuTexture | GpuProgram>((object) => this.device.release(object));
@@ -73,7 +76,8 @@ export class GpuCache {
     const key = [this.keyOf(sources), descriptor.defines].join();
     return this.#acquire(key, disposers, () => {
       const program = this.device.createProgram(descriptor);
-      this.linking.start(program);
+      if (this.linking.isEnabled) this.linking.start(program);
+      else this.device.startCompiling?.(program);
       return program;
     });
   }

@@ -11,8 +11,8 @@ export const MIN_MERGE_COUNT = 8;
 /** Merging stops paying off at about this many copies, or this many vertices in total. */
 const MAX_COPIES = 64;
 const MAX_MERGED_VERTICES = 2048;
-/** A geometry can have several small levels of detail, so each gets fewer copies. */
-const MAX_MERGED_LOD_VERTICES = 512;
+/** A loaded model can have many small parts and levels of detail, so each gets fewer copies. */
+const MAX_MERGED_IMPORTED_VERTICES = 512;
 
 /** The part of a GPU geometry that a draw call needs. */
 export interface DrawableGeometry {
@@ -130,16 +130,16 @@ export class GpuGeometry implements DrawableGeometry {
       const firstIndex = all.firstIndex + start;
       const single = lodChain ? { ...all, firstIndex, indexCount, endIndex: firstIndex + indexCount } : all;
       const merge = (): IndexRange => {
-        if (level === 0) return this.#addCopies(this.#shape, MAX_MERGED_VERTICES) ?? single;
-        const subset = subsetOf(shape, indices.subarray(start, start + indexCount));
-        return this.#addCopies(subset, MAX_MERGED_LOD_VERTICES) ?? single;
+        const merged = level === 0 ? this.#shape : subsetOf(shape, indices.subarray(start, start + indexCount));
+        return this.#addCopies(merged) ?? single;
       };
       return new GpuLevel(single, topology === 'triangles' ? indexCount / 3 : 0, errors[level], merge);
     });
   }
 
-  /** Uploads merged copies of a shape, unless fewer than two would fit in `maxVertices`. */
-  #addCopies(shape: Shape, maxVertices: number): GeometryAllocation | undefined {
+  /** Uploads merged copies of a shape, unless fewer than two would fit. */
+  #addCopies(shape: Shape): GeometryAllocation | undefined {
+    const maxVertices = this.source.isImported ? MAX_MERGED_IMPORTED_VERTICES : MAX_MERGED_VERTICES;
     const copies = Math.min(MAX_COPIES, Math.floor(maxVertices / shape.vertexCount));
     if (copies < 2) return undefined;
     const allocation = this.#pool.add(shape, copies, this.source.isImported);

@@ -36,7 +36,8 @@ export interface QualitySettings {
 
 export const MAX_PUNCTUAL_SHADOWS = 8;
 
-export const DEFAULT_QUALITY: Readonly<Required<QualitySettings>> = {
+/** The initial values of the settings that a preset changes. */
+export const DEFAULT_PRESET: Readonly<QualitySettings> = {
   shadowSize: 1024,
   shadowCascades: 4,
   shadowBlur: 3,
@@ -44,6 +45,9 @@ export const DEFAULT_QUALITY: Readonly<Required<QualitySettings>> = {
   anisotropy: 1,
   msaa: true,
   effectSamples: 1,
-  lodError: 1,
-  occlusionCulling: true,
 };
+
+export const DEFAULT_QUALITY: Readonly<Required<QualitySettings>> = /* @__PURE__ */ Object.assign(
+  { lodError: 1, occlusionCulling: true },
+  DEFAULT_PRESET,
+);

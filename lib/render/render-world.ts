@@ -13,6 +13,7 @@ import type { ShaderInputs } from './batching/draw-calls.js';
 import { disposeAll } from './gpu-cache.js';
 import type { GpuCache, Disposers } from './gpu-cache.js';
 import { InstanceStateTable, MATERIAL } from './buffers/instance-state-table.js';
+import { NO_VARIANT } from './programs/mesh-program.js';
 import type { PassProgramKey, VertexVariant } from './programs/mesh-program.js';
 import { Programs } from './programs/programs.js';
 import { RenderConfigSwitch } from './programs/render-config.js';
@@ -47,8 +48,6 @@ export interface RenderFeature {
   /** Draws the background. It runs after the opaque meshes, and draws behind them. */
   drawBackground?(view: View): void;
 }
-
-const NO_VARIANT: VertexVariant = {};
 
 const sweep = (models: GpuModelCache): void => models.sweep();
 const fillsCanvas = ({ camera }: View): boolean => !camera.viewport && !camera.output;

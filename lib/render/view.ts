@@ -128,6 +128,8 @@ export class View {
   draw(output: RenderOutput, clear: Readonly<Rgba> | undefined, storeOp: StoreOp): number {
     const { matrices, config, mainView } = this.#world;
     const { features, composition } = config.current;
+    // New programs compile while the view is culled.
+    if (!composition) this.#world.programs.of(config.current.passKey);
     this.update(output);
     matrices.updateOrigin(this.eye, this === mainView || !mainView ? MAIN_RANGE : OTHER_RANGE);
     for (let i = 0; i < features.length; i++) features[i].prepare?.(this);

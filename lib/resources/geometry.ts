@@ -229,6 +229,11 @@ export class Geometry {
     return this.canHaveLods && !this.#hasRequestedLods;
   }
 
+  /** @internal For a scene file's copy of an imported geometry, whose arrays had to be validated again. */
+  markImported(): void {
+    this.#isImported = true;
+  }
+
   /** @internal */
   enableLods(generator: LodGenerator): void {
     this.#lodGenerator = generator;

@@ -138,7 +138,7 @@ test('after 200 scene changes, entities, listeners, GPU objects and sounds are a
     subscribed: events.listenerCount('ping'),
   });
   const first = census();
-  expect(first).toMatchObject({ entities: 21, listeners: 20, triangles: 240, programs: 4, clips: 1, playing: 1 });
+  expect(first).toMatchObject({ entities: 21, listeners: 20, triangles: 240, programs: 3, clips: 1, playing: 1 });
   for (let change = 0; change < 200; change++) {
     game.scene.exit('next');
     await game.step();

@@ -6,10 +6,11 @@ import type { SimplifierTasks } from '../../formats/workers/simplifier.worker.js
 import type { WorkerScript } from '../../formats/workers/task-runner.js';
 import type { AssetJob } from '../../resources/assets/asset-job.js';
 import { JobRunner } from '../../resources/assets/job-runner.js';
+import type { RiggedPart } from '../../resources/deformable-model.js';
 import { GEOMETRY_ARRAYS } from '../../resources/geometry.js';
 import type { Geometry } from '../../resources/geometry.js';
+import type { Model } from '../../resources/model.js';
 import { findJoinSides } from './kit-joins.js';
-import type { LoadedModel } from './loaded-model.js';
 
 const SIMPLIFIER_WORKER: WorkerScript<SimplifierTasks> = {
   load: () => import('../../formats/workers/simplifier-worker.js'),
@@ -67,31 +68,33 @@ class LodGeneration {
   }
 }
 
-/** Returns the join sides of each geometry, over all of a file's scenes. */
-function joinSidesOf(model: LoadedModel): Map<Geometry, number> {
+/** Returns the join sides of each geometry, over all of the models that use it. */
+function joinSidesOf(models: readonly Model[]): Map<Geometry, number> {
   const all = new Map<Geometry, number>();
-  model.scenes.forEach((_, scene) => {
-    for (const [geometry, sides] of findJoinSides(model.select({ scene })))
-      all.set(geometry, sides | (all.get(geometry) ?? 0));
-  });
+  for (const model of models) {
+    for (const [geometry, sides] of findJoinSides(model)) all.set(geometry, sides | (all.get(geometry) ?? 0));
+  }
   return all;
 }
 
-/** Lets the geometries of a model's file have automatic levels of detail, for as long as `job` holds the file. */
-export function enableAutoLod(job: AssetJob, model: LoadedModel): void {
-  const { data, parts } = model.file;
+function canSimplify({ geometry, material }: RiggedPart): boolean {
+  const { isImported, triangleCount } = geometry;
+  // Reordering a transparent mesh's triangles would change how they blend.
+  return isImported && triangleCount >= MIN_TRIANGLES && triangleCount <= MAX_TRIANGLES && !material.blended;
+}
+
+/** Lets the imported geometries of a file's models have automatic levels of detail, while `job` holds the file. */
+export function enableAutoLod(job: AssetJob, models: readonly Model[]): void {
   const generation = new LodGeneration(job);
   const joinSides = memoize(joinSidesOf);
-  const withSiblings = new Set(
-    data.scenes.flatMap(({ nodes }) => nodes.flatMap((node) => (node.parts.length > 1 ? node.parts : []))),
-  );
-  for (const [partData, variants] of parts) {
-    const { geometry, material, joints, weights, targets } = variants(null);
-    // Reordering a transparent mesh's triangles would change how they blend.
-    if (geometry.triangleCount < MIN_TRIANGLES || geometry.triangleCount > MAX_TRIANGLES || material.blended) continue;
+  const nodes = models.flatMap((model) => model.nodes);
+  const withSiblings = new Set(nodes.flatMap(({ parts }) => (parts.length > 1 ? parts : [])));
+  const parts: RiggedPart[] = models.flatMap((model) => model.parts);
+  for (const part of parts.filter(canSimplify)) {
+    const { geometry, joints, weights, targets } = part;
     // The geometry that asks is this one, or a transformed copy of it whose sides may be in another order.
     const describe = (requester: Geometry): SimplifierInput => {
-      const sides = joints ? 0 : (joinSides(model).get(geometry) ?? 0);
+      const sides = joints ? 0 : (joinSides(models).get(geometry) ?? 0);
       return {
         ...pickDefined(requester.shape, GEOMETRY_ARRAYS),
         indices: requester.indices,
@@ -100,7 +103,7 @@ export function enableAutoLod(job: AssetJob, model: LoadedModel): void {
         weights,
         targets: targets?.map(({ name, positions }) => ({ name, positions })),
         joinSides: requester === geometry || sides === 0 ? sides : ALL_SIDES,
-        sharesEdges: withSiblings.has(partData),
+        sharesEdges: withSiblings.has(part),
       };
     };
     geometry.enableLods((requester) => generation.request({ geometry: requester, describe }));

@@ -51,11 +51,14 @@ async function readModel(job: AssetJob, url: URL): Promise<LoadedModel> {
       reread: job.ports.platform.readFile ? undefined : () => job.read(url),
     });
     const used = new Set(data.scenes.flatMap(({ nodes }) => [...new Set(nodes.map(({ parts }) => parts))].flat()));
-    const parts = await buildParts([...used], textures, { runner, warn });
+    const parts = await buildParts(job, [...used], textures, { runner, warn });
     const model = await runner.run(
       () => new LoadedModel({ data, parts, warnings: [...warnings].sort(), models: new Map() }),
     );
-    enableAutoLod(job, model);
+    enableAutoLod(
+      job,
+      model.scenes.map((_, scene) => model.select({ scene })),
+    );
     for (const message of model.warnings) job.warn(`In the model ${nameOf(url)}: ${message}`);
     return model;
   } catch (cause) {

@@ -5,11 +5,14 @@ import type { GeometryData, MapData, MaterialData, ParseContext, PartData } from
 import { addTangents } from '../../formats/tangents.js';
 import type { TangentRequest } from '../../formats/tangents.js';
 import { toExtensions } from '../graphics/materials/from-file.js';
+import type { AssetJob } from '../../resources/assets/asset-job.js';
 import { firstNotFinite, Geometry, GEOMETRY_ARRAYS } from '../../resources/geometry.js';
 import { Material } from '../../resources/material.js';
 import type { TextureMap } from '../../resources/material.js';
+import type { Texture } from '../../resources/texture.js';
 import type { LoadedPart } from './loaded-model.js';
 import type { ModelTextures } from './model-textures.js';
+import { precompileWhileDownloading } from './precompile-model.js';
 
 type Warn = (message: string) => void;
 type Context = Pick<ParseContext, 'runner' | 'warn'>;
@@ -21,7 +24,7 @@ const isMap = (value: unknown): value is MapData => typeof value === 'object' &&
 
 async function buildMaterial(
   { maps, extensions = {}, ...data }: MaterialData,
-  textures: ModelTextures,
+  textures: Pick<ModelTextures, 'get' | 'placeholder'>,
 ): Promise<Material> {
   const withTextures = async (fields: object): Promise<Record<string, TextureMap | undefined>> => {
     const entries = Object.entries(fields).map(async ([name, value]: [string, unknown]) => {
@@ -95,8 +98,22 @@ async function buildGeometries(parts: readonly PartData[], context: Context): Pr
   return runner.map(parts, ({ geometry }) => geometryOf(geometry));
 }
 
+/** Returns parts that have the same shaders as the real ones will, without waiting for any image. */
+async function withStandInTextures(
+  parts: readonly PartData[],
+  geometries: readonly Omit<LoadedPart, 'material'>[],
+  placeholder: Texture,
+): Promise<LoadedPart[]> {
+  const textures = { get: () => Promise.resolve(placeholder), placeholder };
+  const materialOf = memoize((data: MaterialData) => buildMaterial(data, textures));
+  return Promise.all(
+    parts.map(async ({ material }, i) => ({ ...geometries[i], material: await materialOf(material) })),
+  );
+}
+
 /** Converts a parser's plain parts to engine parts. Geometry and materials shared in the data stay shared. */
 export async function buildParts(
+  job: AssetJob,
   parts: readonly PartData[],
   textures: ModelTextures,
   context: Context,
@@ -105,7 +122,11 @@ export async function buildParts(
   const buildingMaterials = Promise.all(
     Array.from(used, async (data) => [data, await buildMaterial(data, textures)] as const),
   );
-  const [built, geometries] = await Promise.all([buildingMaterials, buildGeometries(parts, context)]);
+  const buildingGeometries = buildGeometries(parts, context).then((geometries) => {
+    precompileWhileDownloading(job, () => withStandInTextures(parts, geometries, textures.placeholder));
+    return geometries;
+  });
+  const [built, geometries] = await Promise.all([buildingMaterials, buildingGeometries]);
   const materials = new Map(built);
 
   const variantsByPart = parts.map((part, i): [PartData, PartVariants] => {

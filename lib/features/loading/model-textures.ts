@@ -12,7 +12,7 @@ import { runImageTask } from '../../formats/workers/run-image-task.js';
 import type { TaskRunner } from '../../formats/workers/task-runner.js';
 import { Texture } from '../../resources/texture.js';
 import type { Bitmap } from '../../platform/bitmap.js';
-import { pixelsOf } from '../../platform/browser/browser-images.js';
+import { pixelsOf, prepareImageDecoding } from '../../platform/browser/browser-images.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
 import { decodeImages, keepImage } from '../../resources/assets/decode-images.js';
 
@@ -58,6 +58,7 @@ export class ModelTextures {
   prefetch(reference: Reference): void {
     if (this.#prefetched.has(reference.name)) return;
     const loading = this.#share(reference);
+    prepareImageDecoding(this.#job.ports.platform);
     loading.catch(() => {});
     this.#prefetched.set(reference.name, loading);
   }

@@ -7,6 +7,7 @@ import type { StoredBindings } from '../input/bindings.js';
 import { lifetimeOf } from '../../engine/owner.js';
 import type { Owner } from '../../engine/owner.js';
 import { AUTO_QUALITY, Quality } from '../graphics/pipeline/quality.js';
+import { DEFAULT_QUALITY } from '../../render/quality.js';
 import type { QualitySettings } from '../../render/quality.js';
 
 /** The player's quality, volume and key binding settings, as plain data that can be stored as JSON. */
@@ -38,7 +39,14 @@ export function readSettings(owner: Owner): StoredSettings {
   const { engine } = lifetimeOf(owner).context.runtime;
   const { master, music, effects, voice } = engine.use(Volumes);
   const volumes = { master, music, effects, voice };
-  const { settings: quality, [AUTO_QUALITY]: autoQuality } = engine.use(Quality);
+  const { settings, [AUTO_QUALITY]: autoQuality } = engine.use(Quality);
+  // No built-in menu has these two. They are stored only if changed, so that a game's later choice is not overridden.
+  const { lodError, occlusionCulling, ...presetSettings } = settings;
+  const quality = {
+    ...presetSettings,
+    ...(lodError !== DEFAULT_QUALITY.lodError && { lodError }),
+    ...(!occlusionCulling && { occlusionCulling }),
+  };
   return {
     version: 1,
     quality,

@@ -81,6 +81,8 @@ export class WebGLDevice implements Gpu.Device {
   readonly #resources = new ResourceTracker<GlResource>();
   readonly #listeners = new AbortController();
   readonly #unlinked = new Set<GlProgram>();
+  /** Holds the programs of `startCompiling`. It is never polled, so it needs no extension. */
+  readonly #earlyLinker: WebGLParallelLinker;
   #parallelLinker: WebGLParallelLinker | undefined;
   #anisotropy = 1;
   #mayBeLlvmpipe: boolean | undefined;
@@ -107,6 +109,7 @@ export class WebGLDevice implements Gpu.Device {
       throw new ProsceniumError('no-webgl2', `This game needs WebGL2, and the browser did not provide it. ${advice}`);
     }
     this.#gl = gl;
+    this.#earlyLinker = new WebGLParallelLinker(gl, this.#unlinked, () => this.#invalidateBindings());
     this.antialias = gl.getContextAttributes()?.antialias ?? antialias;
     this.#initializeContext();
     const { signal } = this.#listeners;
@@ -150,6 +153,11 @@ export class WebGLDevice implements Gpu.Device {
     return this.#create({ ...descriptor, kind: 'program' });
   }
 
+  startCompiling(program: Gpu.GpuProgram): void {
+    this.#earlyLinker.start(program);
+    this.#gl.flush();
+  }
+
   createVertexArray(descriptor: Gpu.VertexArrayDescriptor): Gpu.GpuVertexArray {
     return this.#create({ ...descriptor, kind: 'vertexArray' });
   }
@@ -160,6 +168,7 @@ export class WebGLDevice implements Gpu.Device {
 
   release(resource: Gpu.GpuResource): void {
     this.#unlinked.delete(resource as GlProgram);
+    this.#earlyLinker.cancel(resource as GlProgram);
     this.#parallelLinker?.cancel(resource as GlProgram);
     if (this.#resources.remove(resource)) deleteObject(this.#invalidateBindings(), resource);
   }
@@ -197,7 +206,11 @@ export class WebGLDevice implements Gpu.Device {
     // Bytes and browser images take the same call, though the typings list them apart.
     if (pixels)
       gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels as Uint8Array);
-    if (texture.mipmaps) gl.generateMipmap(gl.TEXTURE_2D);
+    if (texture.mipmaps) {
+      gl.generateMipmap(gl.TEXTURE_2D);
+      // The GPU then makes these mipmaps while the next image is uploaded, and not at the end of the frame.
+      gl.flush();
+    }
     this.#resources.counts.bytesUploaded += width * height * 4;
   }
 
@@ -395,6 +408,8 @@ export class WebGLDevice implements Gpu.Device {
 
   #linkNewPrograms(): void {
     if (this.#unlinked.size > 0) linkPrograms(this.#invalidateBindings(), this.#unlinked);
+    const early = this.#earlyLinker;
+    if (early.pending.size > 0) for (const program of early.pending) early.finish(program);
   }
 
   readonly #applyAnisotropy = (resource: GlResource): void => {
@@ -407,6 +422,7 @@ export class WebGLDevice implements Gpu.Device {
   #onContextLost(event: Event): void {
     event.preventDefault(); // Otherwise the browser never restores the context.
     for (const resource of this.#resources.live) resource.object = undefined;
+    this.#earlyLinker.onContextLost();
     this.#parallelLinker?.onContextLost();
   }
 

@@ -28,7 +28,7 @@ export type PartRecord = Omit<RiggedPartOptions, 'geometry' | 'material' | 'rend
   renderer?: string;
 };
 
-export type ModelRecord = { name?: string } & (
+export type ModelRecord = { name?: string; autoLod?: false } & (
   | {
       nodes: (Omit<RiggedNodeOptions, 'parts'> & { parts: number[] })[];
       skins?: readonly ModelSkin[];
@@ -55,7 +55,8 @@ export interface SceneDocument {
   images: ImageRecord[];
   textures: (TextureOptions & { image: number })[];
   materials: MaterialRecord[];
-  geometries: GeometryOptions[];
+  /** A geometry that came from a model file is `imported`, and gets automatic levels of detail again. */
+  geometries: (GeometryOptions & { imported?: true })[];
   parts: PartRecord[];
   models: ModelRecord[];
   /** The options of each animation clip. */

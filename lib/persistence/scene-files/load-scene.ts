@@ -69,7 +69,7 @@ function checkCode({ parts, materials, things }: SceneDocument, { types, rendere
   }
 }
 
-async function readScene(job: AssetJob, url: URL): Promise<Pick<SceneSource, 'document' | 'faces' | 'title'>> {
+async function readScene(job: AssetJob, url: URL): Promise<Pick<SceneSource, 'document' | 'job' | 'faces' | 'title'>> {
   const bytes = await job.read(url);
   const title = nameOf(url);
   try {
@@ -78,7 +78,7 @@ async function readScene(job: AssetJob, url: URL): Promise<Pick<SceneSource, 'do
     const faces = await Promise.all(
       document.files.map((file, i) => decodeImages(job, file, `inside it (number ${i + 1})`)),
     );
-    return { document, faces, title };
+    return { document, job, faces, title };
   } catch (cause) {
     throw wrapFileError(`Could not load the scene ${title}.`, cause);
   }

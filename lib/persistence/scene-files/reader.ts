@@ -11,6 +11,8 @@ import type { Owner } from '../../engine/owner.js';
 import { badFile } from '../../formats/file-errors.js';
 import { isPlain } from '../../formats/stored/stored-values.js';
 import type { BatchRenderer } from '../../resources/batch-renderer.js';
+import { enableAutoLod } from '../../features/loading/auto-lod.js';
+import type { AssetJob } from '../../resources/assets/asset-job.js';
 import { Geometry } from '../../resources/geometry.js';
 import { Material } from '../../resources/material.js';
 import type { MaterialExtension } from '../../resources/material.js';
@@ -23,6 +25,8 @@ import type { ModelRecord, SceneDocument } from './document.js';
 /** A scene file that has been read, with the code that it refers to by name. */
 export interface SceneSource {
   readonly document: SceneDocument;
+  /** The asset job that holds the file. */
+  readonly job: AssetJob;
   /** The file's name, for errors. */
   readonly title: string;
   /** The decoded images of each embedded file: one, or a cube map's six. */
@@ -62,13 +66,19 @@ export class Reader implements SceneFileReader {
     return this.#targets.get(image)!.texture;
   });
 
-  readonly model = memoize((index: number): Model =>
-    this.#createModel(elementAt('a model', this.#document.models, index)),
-  );
+  readonly model = memoize((index: number): Model => {
+    const record = elementAt('a model', this.#document.models, index);
+    const model = Object.assign(this.#createModel(record), { autoLod: record.autoLod !== false });
+    enableAutoLod(this.#source.job, [model]);
+    return model;
+  });
 
-  readonly geometry = memoize(
-    (index: number) => new Geometry({ ...elementAt('a geometry', this.#document.geometries, index), parsed: false }),
-  );
+  readonly geometry = memoize((index: number): Geometry => {
+    const { imported, ...arrays } = elementAt('a geometry', this.#document.geometries, index);
+    const geometry = new Geometry({ ...arrays, parsed: false });
+    if (imported) geometry.markImported();
+    return geometry;
+  });
 
   clip<Clip>(index: number, create: (record: never) => Clip): Clip {
     if (!this.#clips.has(index))

@@ -76,7 +76,11 @@ export class Writer implements SceneFileWriter {
 
   readonly model = memoize(
     (model: Model): number =>
-      this.lists.models.push({ name: this.#names.get(model), ...this.#describeModel(model) }) - 1,
+      this.lists.models.push({
+        name: this.#names.get(model),
+        ...(!model.autoLod && { autoLod: false }),
+        ...this.#describeModel(model),
+      }) - 1,
   );
 
   clip(key: object, describe: () => object): number {
@@ -111,7 +115,10 @@ export class Writer implements SceneFileWriter {
 
   readonly #part = memoize((part: RiggedPart): number => {
     const appearance = {
-      geometry: this.geometry(part.geometry, pickDefined(part.geometry, GEOMETRY_ARRAYS)),
+      geometry: this.geometry(part.geometry, {
+        ...pickDefined(part.geometry, GEOMETRY_ARRAYS),
+        ...(part.geometry.isImported && { imported: true }),
+      }),
       material: this.#material(part.material),
       renderer: part.renderer?.name,
     };

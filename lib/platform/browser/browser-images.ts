@@ -2,7 +2,7 @@ import type { Pixels } from '../../formats/images/pixels.js';
 import type { Bitmap } from '../bitmap.js';
 import { createContext2D } from './context-2d.js';
 import type { Platform } from '../platform.js';
-import { bitmapsKeepStraightAlpha, toImageBitmap } from './straight-alpha.js';
+import { bitmapsKeepStraightAlpha, knownStraightAlpha, toImageBitmap } from './straight-alpha.js';
 
 const BLOCKED_BY_POLICY =
   'In this browser, transparent texels keep their color only if the content security policy has "img-src blob:". Add it.';
@@ -18,6 +18,11 @@ async function loadImageElement(file: Blob, image = new Image()): Promise<HTMLIm
   }
 }
 
+/** Starts the probe that `decodeImage` waits for, so that it runs beside the first download. */
+export function prepareImageDecoding(platform: Platform): void {
+  if (!platform.decodeImage) bitmapsKeepStraightAlpha(platform.canvas).catch(() => {});
+}
+
 /** Decodes an image with straight alpha and no color management, through the platform or else the browser. */
 export async function decodeImage(
   platform: Platform,
@@ -26,11 +31,19 @@ export async function decodeImage(
 ): Promise<Bitmap> {
   if (platform.decodeImage) return platform.decodeImage(bytes);
   const file = new Blob([bytes as Uint8Array<ArrayBuffer>]);
+  // Most browsers pass the probe, so the first images do not wait for it.
+  const early = knownStraightAlpha(platform.canvas) === undefined ? toImageBitmap(file) : undefined;
+  early?.catch(() => {});
   const needsElement = !(await bitmapsKeepStraightAlpha(platform.canvas));
   // WebGL decodes an element's file again when it uploads it, with the settings of the upload.
   const element = needsElement ? await loadImageElement(file).catch(() => undefined) : undefined;
+  if (element)
+    early?.then(
+      (unused) => unused.close(),
+      () => {},
+    );
   if (element) return { width: element.naturalWidth, height: element.naturalHeight, pixels: element };
-  const pixels = await toImageBitmap(file);
+  const pixels = await (early ?? toImageBitmap(file));
   if (needsElement) warn(BLOCKED_BY_POLICY);
   return { width: pixels.width, height: pixels.height, pixels, close: () => pixels.close() };
 }

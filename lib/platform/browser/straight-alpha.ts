@@ -3,6 +3,7 @@ const PROBE_PNG = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP4/
 
 /** By canvas, so that each context is probed once. */
 const results = /* @__PURE__ */ new WeakMap<HTMLCanvasElement, Promise<boolean>>();
+const finished = /* @__PURE__ */ new WeakMap<HTMLCanvasElement, boolean>();
 
 /** Decodes an image as it is stored, as far as the browser honors the options. */
 export const toImageBitmap = (file: Blob): Promise<ImageBitmap> =>
@@ -57,7 +58,8 @@ async function probe(canvas: HTMLCanvasElement): Promise<boolean> {
   image.close();
   const texel = await finishReadback(gl, buffer);
   // A lost context gives no result, so the next image probes again.
-  if (!texel) results.delete(canvas);
+  if (texel) finished.set(canvas, texel[0] === 255);
+  else results.delete(canvas);
   return texel?.[0] === 255;
 }
 
@@ -71,3 +73,7 @@ export function bitmapsKeepStraightAlpha(canvas: HTMLCanvasElement | undefined):
   results.set(canvas, result);
   return result;
 }
+
+/** Returns the same answer without waiting, or `undefined` if the probe has not finished. */
+export const knownStraightAlpha = (canvas: HTMLCanvasElement | undefined): boolean | undefined =>
+  !canvas || finished.get(canvas);

@@ -10,7 +10,7 @@ export const ATTRIBUTES = ['aPosition', 'aNormal', 'aUv', 'aUv1', 'aColor', 'aTa
 
 /** A shared page starts small, and grows by this factor up to the maximum. */
 const GROWTH = 4;
-const MIN_PAGE: PageSize = { vertices: 1 << 12, indices: 1 << 14 };
+const MIN_PAGE: PageSize = { vertices: 1 << 14, indices: 1 << 16 };
 const MAX_PAGE: PageSize = { vertices: MAX_16_BIT_VERTICES, indices: 1 << 20 };
 /** A geometry that needs more than this has a page of its own, with no room to spare and no merge indices. */
 const MAX_SHARED: PageSize = { vertices: 1 << 14, indices: 1 << 18 };

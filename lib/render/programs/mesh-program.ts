@@ -24,6 +24,8 @@ export interface VertexVariant extends ShaderChunk {
   adapt?(model: Model): Model;
 }
 
+export const NO_VARIANT: VertexVariant = {};
+
 /** The shader options that depend on a model part. Together with a `PassProgramKey`, it identifies a program. */
 export interface MaterialProgramKey {
   readonly renderer: BatchRenderer;
@@ -76,6 +78,17 @@ export function materialProgramKeyOf(part: ModelPart, variant: VertexVariant): M
   const casts = material.castShadows ?? (lit && geometry.topology === 'triangles');
   const defines = [...features, `MAPS ${all.length}`, ...mapDefines, ...(mesh ? sharedUvDefines(material) : [])];
   return { renderer, chunks, defines, maps, casts };
+}
+
+/** Returns the key for a depth-only pass, in which all solid materials share one program that reads no maps. */
+export function depthKeyOf(materialKey: MaterialProgramKey): MaterialProgramKey {
+  const { renderer, chunks, defines } = materialKey;
+  const readsAlpha = defines.includes('ALPHA_MASK') || defines.includes('ALPHA_BLEND');
+  const extensions = chunks.slice(1);
+  if (!renderer.shaders.mesh || readsAlpha || extensions.some((chunk) => chunk.movesVertices || chunk.discards))
+    return materialKey;
+  const kept = defines.filter((define) => define === 'MESH' || define === 'POINTS');
+  return { ...materialKey, chunks: chunks.slice(0, 1), defines: [...kept, 'MAPS 0'], maps: [] };
 }
 
 /** Assembles the source of each shader stage. Constants that TypeScript and GLSL share are passed as defines. */

@@ -1,19 +1,31 @@
 import type { GpuProgram } from '../../gpu/device.js';
 import type { ModelPart } from '../../resources/model.js';
+import { disposeAll } from '../gpu-cache.js';
 import type { GpuCache, Disposers } from '../gpu-cache.js';
-import { describeProgram, materialProgramKeyOf } from './mesh-program.js';
+import { depthKeyOf, describeProgram, materialProgramKeyOf, NO_VARIANT } from './mesh-program.js';
 import type { MaterialProgramKey, PassProgramKey, VertexVariant } from './mesh-program.js';
+import type { RenderConfig } from './render-config.js';
 import type { RenderWorld } from '../render-world.js';
 
 /** Acquires the program that draws one type of material in one pass. */
-export function acquireProgram(
+function acquireProgram(
   cache: GpuCache,
   materialKey: MaterialProgramKey,
   passKey: PassProgramKey,
   disposers: Disposers,
 ): GpuProgram {
-  const sources = [materialKey.renderer, ...materialKey.chunks, ...passKey.chunks];
-  return cache.program(sources, describeProgram(materialKey, passKey, cache.device), disposers);
+  const usedKey = passKey.unshaded ? depthKeyOf(materialKey) : materialKey;
+  const sources = [usedKey.renderer, ...usedKey.chunks, ...passKey.chunks];
+  return cache.program(sources, describeProgram(usedKey, passKey, cache.device), disposers);
+}
+
+/** Starts to compile the programs that a part will probably need. Returns a function that releases them. */
+export function precompilePart(cache: GpuCache, part: ModelPart, variant = NO_VARIANT): () => void {
+  const materialKey = materialProgramKeyOf(part, variant);
+  const disposers: Disposers = [];
+  for (const passKey of cache.recentPasses)
+    if (passKey.accepts?.(materialKey) ?? true) acquireProgram(cache, materialKey, passKey, disposers);
+  return () => disposeAll(disposers);
 }
 
 /**
@@ -26,6 +38,8 @@ export class Programs {
   readonly #world: RenderWorld;
   readonly #indices = new Map<string, number>();
   readonly #programs = new Map<PassProgramKey, (GpuProgram | undefined)[]>();
+  #passes: PassProgramKey[] = [];
+  #passesConfig: RenderConfig | undefined;
 
   constructor(world: RenderWorld) {
     this.#world = world;
@@ -51,6 +65,7 @@ export class Programs {
   of(passKey: PassProgramKey): readonly (GpuProgram | undefined)[] {
     const { cache, disposers } = this.#world;
     const programs = this.#programs.get(passKey) ?? [];
+    this.#notePass(passKey);
     while (programs.length < this.materialKeys.length) {
       const materialKey = this.materialKeys[programs.length];
       const isAccepted = passKey.accepts?.(materialKey) ?? true;
@@ -58,5 +73,15 @@ export class Programs {
       this.#programs.set(passKey, programs);
     }
     return programs;
+  }
+
+  /** Publishes the passes that the scene uses with its current config. */
+  #notePass(passKey: PassProgramKey): void {
+    const { cache, config } = this.#world;
+    if (this.#passesConfig !== config.current) this.#passes = [];
+    this.#passesConfig = config.current;
+    if (this.#passes.includes(passKey) || this.materialKeys.length === 0) return;
+    this.#passes.push(passKey);
+    cache.recentPasses = this.#passes;
   }
 }

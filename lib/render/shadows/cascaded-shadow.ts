@@ -81,6 +81,7 @@ export class CascadedShadow implements RenderFeature {
   readonly #block = new Float32Array(CASCADES + 4 * MAX_CASCADES);
   /** The region of each cascade, for each camera. */
   readonly #regions = new WeakMap<View, Region[]>();
+  #toLight: Vec3 = [0, 0, 1];
 
   constructor(world: RenderWorld, settings: CascadedShadowSettings) {
     this.map = new ShadowMap(world);
@@ -97,10 +98,8 @@ export class CascadedShadow implements RenderFeature {
     const { distance, bias, mask = lens.mask } = this.settings;
     const size = this.map.resize(count, 1, shadowSize);
     // The shadow outlives its light while the shaders without shadows are compiling.
-    const axes = orthonormalBasis(
-      directionalLights.length > 0 ? directionToLight(matrices, directionalLights[0].slot) : [0, 0, 1],
-      [0, 1, 0],
-    );
+    if (directionalLights.length > 0) this.#toLight = directionToLight(matrices, directionalLights[0].slot);
+    const axes = orthonormalBasis(this.#toLight, [0, 1, 0]);
     // A shadow map is drawn with its top row first, so its second axis points down.
     const mapAxes = axes.map((axis, k) => axis.map((value) => (k === 1 ? -value : value)));
     const block = this.#block;

@@ -84,7 +84,7 @@ export class ShadowTile {
     const { cache, programs } = this.#world;
     const { still, moving } = this.#casters;
     const view = this.#view;
-    programs.of(SHADOW_PASS);
+    const isComplete = programs.of(SHADOW_PASS).every((program) => !program || cache.linking.canDraw(program));
     this.#findCasters(pose, targets.target);
     this.#build(this.#movingList, moving);
     const isAnimated = this.#casters.hasAnimatedMeshes || this.#movingList.hasCastingDrawables;
@@ -106,7 +106,7 @@ export class ShadowTile {
     } else this.#drawPass({ target: targets.target, viewport, clearDepth: true }, this.#stillList, this.#movingList);
     this.#drawn = checksum;
     // Casters whose shaders are still compiling have been left out.
-    if (cache.linking.mode === 'dry-run' || cache.linking.isBusy) this.invalidate(true);
+    if (!isComplete || cache.linking.mode === 'dry-run') this.invalidate(true);
   }
 
   release(): void {

@@ -55,6 +55,10 @@ export class Downloads {
   readonly #waiting = new Set<QueuedDownload>();
   readonly #active = new Set<QueuedDownload>();
 
+  get isBusy(): boolean {
+    return this.#active.size > 0;
+  }
+
   configure(changes: DownloadOptions): void {
     const old = this.#settings;
     this.#settings = {

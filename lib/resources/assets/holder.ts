@@ -1,4 +1,6 @@
 import type { Ports } from '../../gpu/ports.js';
+import type { ModelPart } from '../model.js';
+import type { ShaderChunk } from '../shader-chunk.js';
 import type { AssetCache } from './cache.js';
 
 /** @internal The state that all of one engine's asset holders share. */
@@ -6,6 +8,8 @@ export interface AssetStore {
   readonly ports: Ports;
   readonly root: URL;
   readonly warn: (message: string) => void;
+  /** Starts to compile a part's shaders, and returns a function that releases them. Unset if the device cannot. */
+  readonly precompile?: (part: ModelPart, variant?: ShaderChunk) => () => void;
   /** Created by the first load, so that a game with no files does not bundle the code that reads them. */
   cache?: AssetCache;
 }

@@ -45,7 +45,7 @@ test.each(['ForwardPipeline', 'DeferredPipeline'])(
     await game.step();
     const { programsLinked } = game.device.counts;
     game.scene.spawn([0, 0, 0]);
-    await game.step();
+    await game.step(2);
     const { drawCalls } = game.engine.stats;
     for (let i = 0; i < 300; i++) game.scene.spawn([0, 0, 0], i % 3);
     await game.step();

@@ -11,7 +11,7 @@ import {
   ValidatedProperties,
 } from '../../../core/validated-properties.js';
 import type { GpuCache } from '../../../render/gpu-cache.js';
-import { DEFAULT_QUALITY, MAX_PUNCTUAL_SHADOWS } from '../../../render/quality.js';
+import { DEFAULT_PRESET, MAX_PUNCTUAL_SHADOWS } from '../../../render/quality.js';
 import type { QualitySettings } from '../../../render/quality.js';
 
 /** The name of a predefined set of `QualitySettings`. */
@@ -19,7 +19,7 @@ export type QualityPreset = 'low' | 'medium' | 'high' | 'ultra';
 
 export const AUTO_QUALITY = /* @__PURE__ */ Symbol('auto quality');
 
-const PRESETS: Record<QualityPreset, Required<QualitySettings>> = {
+const PRESETS: Record<QualityPreset, QualitySettings> = {
   low: {
     shadowSize: 512,
     shadowCascades: 2,
@@ -28,8 +28,6 @@ const PRESETS: Record<QualityPreset, Required<QualitySettings>> = {
     anisotropy: 1,
     msaa: false,
     effectSamples: 0,
-    lodError: 2,
-    occlusionCulling: true,
   },
   medium: {
     shadowSize: 1024,
@@ -39,10 +37,8 @@ const PRESETS: Record<QualityPreset, Required<QualitySettings>> = {
     anisotropy: 4,
     msaa: false,
     effectSamples: 0.5,
-    lodError: 1.5,
-    occlusionCulling: true,
   },
-  high: /* @__PURE__ */ Object.assign({}, DEFAULT_QUALITY, { anisotropy: 8 }),
+  high: /* @__PURE__ */ Object.assign({}, DEFAULT_PRESET, { anisotropy: 8 }),
   ultra: {
     shadowSize: 2048,
     shadowCascades: 4,
@@ -51,8 +47,6 @@ const PRESETS: Record<QualityPreset, Required<QualitySettings>> = {
     anisotropy: 16,
     msaa: true,
     effectSamples: 2,
-    lodError: 0.5,
-    occlusionCulling: true,
   },
 };
 
@@ -84,11 +78,12 @@ export class Quality {
     return Object.freeze({ ...this.#cache.quality });
   }
 
-  /** The preset that the current settings match exactly, or `undefined` if they match none. */
+  /** The preset that the current settings match, or `undefined`. No preset includes `lodError` or `occlusionCulling`. */
   get preset(): QualityPreset | undefined {
-    const entries = Object.entries(this.#cache.quality) as [keyof QualitySettings, unknown][];
+    const { quality } = this.#cache;
+    const settings = Object.keys(DEFAULT_PRESET) as (keyof QualitySettings)[];
     const names = Object.keys(PRESETS) as QualityPreset[];
-    return names.find((name) => entries.every(([setting, value]) => PRESETS[name][setting] === value));
+    return names.find((name) => settings.every((setting) => PRESETS[name][setting] === quality[setting]));
   }
 
   /**

@@ -10,8 +10,18 @@ async function lit() {
   return { ...staged, sun: new P.DirectionalLight(staged.scene), ball: new P.Mesh(staged.scene, 'ball') };
 }
 
-test('collecting 20 pickups that each carry a light compiles no shader, from the first to the last', async () => {
+test('a scene compiles each of its programs once, and its first point light adds the light loop', async () => {
   const { game, scene } = await lit();
+  await game.step();
+  expect(game.device.counts.programsLinked).toBe(1);
+  new P.PointLight(scene);
+  await game.step();
+  expect(game.device.counts.programsLinked).toBe(2);
+});
+
+test('once a scene has had a point light, 20 pickups that each carry a light compile no shader', async () => {
+  const { game, scene } = await lit();
+  new P.PointLight(scene).destroy();
   await game.step();
   const { programsLinked } = game.device.counts;
   const pickups = [];
@@ -76,8 +86,8 @@ test('shadows are batched, and each cascade draws only what is in it', async () 
   ball.destroy();
   sun.setDirection([0, -1, 0]).shadows = true;
   const close = Array.from({ length: 500 }, (_, i) => [i / 1000, 0, 8]);
-  // In view and in the first; in view and in the last; above the view and in the last; and in nothing.
-  expect(await drawsWith(...close)).toBe(2);
+  // In view and in the first two; in view and in the last; above the view and in the last; and in nothing.
+  expect(await drawsWith(...close)).toBe(3);
   expect(await drawsWith([0, 0, -80])).toBe(2);
   expect(await drawsWith([0, 500, -80])).toBe(1);
   expect(await drawsWith([900, 0, 0])).toBe(0);
