@@ -33,6 +33,10 @@ export interface InstancedNodeConfig {
   /** The model's name, if it has one. */
   readonly name?: string;
   readonly variant: VertexVariant;
+}
+
+/** The configuration of a node that has an instance buffer. Without one, the subclass stores and draws its instances. */
+export interface InstanceBufferConfig extends InstancedNodeConfig {
   readonly stride: number;
   measurer(drawn: Model): Measure;
 }
@@ -44,33 +48,34 @@ export interface InstancedNodeConfig {
 export abstract class InstancedNode extends Visual {
   /** @internal */
   readonly [GPU_MODEL]: GpuModel;
-  readonly #buffer: InstanceBuffer;
+  readonly #buffer: InstanceBuffer | undefined;
   readonly #models: GpuModelCache;
 
   /** @internal */
-  constructor(owner: Owner, options: InstancedNodeOptions, config: InstancedNodeConfig) {
+  constructor(owner: Owner, options: InstancedNodeOptions, config: InstancedNodeConfig | InstanceBufferConfig) {
     const { world } = sceneStateOf(owner, new.target.name);
     checkVisualOptions(world, options);
     const models = world.modelsFor(config.variant);
     const gpuModel = models.getOrUpload(config.model, config.name);
     super(owner, options);
     this.#models = models;
-    this.#buffer = new InstanceBuffer(world, this[SLOT], gpuModel, config.stride, config.measurer(gpuModel.model));
-    this.#buffer.sorted = options.sort ?? true;
     this[GPU_MODEL] = gpuModel;
     models.addUser(gpuModel);
+    if (!('stride' in config)) return;
+    this.#buffer = new InstanceBuffer(world, this[SLOT], gpuModel, config.stride, config.measurer(gpuModel.model));
+    this.#buffer.sorted = options.sort ?? true;
     world.drawables.add(this.#buffer);
   }
 
   /** @internal */
   get [RECORDS](): InstanceBuffer {
     void this[SLOT]; // Throws if the node has been destroyed.
-    return this.#buffer;
+    return this.#buffer!;
   }
 
   override [RELEASE](): void {
-    worldOf(this).drawables.delete(this.#buffer);
-    this.#buffer.release();
+    if (this.#buffer) worldOf(this).drawables.delete(this.#buffer);
+    this.#buffer?.release();
     this.#models.removeUser(this[GPU_MODEL]);
     super[RELEASE]();
   }
