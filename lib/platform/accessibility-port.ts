@@ -112,6 +112,14 @@ export interface AccessibilityPort {
    */
   show(groups: readonly AccessibilityGroup[]): void;
   /**
+   * Replaces some nodes of the tree, each of which keeps its id, its role and its place. The engine calls it instead of
+   * `show` when no node has been added or removed, so that a change costs the same however many widgets there are. A node
+   * that stays out of view is not sent again when its empty rectangle moves. If omitted, every change calls `show`.
+   *
+   * @param nodes - The nodes that have changed.
+   */
+  updateNodes?(nodes: readonly AccessibilityNode[]): void;
+  /**
    * Moves the focus to a widget. It must never take the focus from another element of the page.
    *
    * @param id - The widget's id, or `undefined` if no widget has the focus.

@@ -7,7 +7,7 @@ import { Caption } from './caption.js';
 import { CAPTION, LabeledWidget, LABELED_WIDGET_OPTIONS, paintHighlight } from './labeled-widget.js';
 import type { LabeledWidgetOptions } from './labeled-widget.js';
 import { inset } from './rects.js';
-import { ANCHORS } from './layout-node.js';
+import { ANCHORS } from './placement.js';
 import { UI_ROOT, notify, LAYOUT_NODE } from './widget.js';
 
 /** The label, click handler and appearance of a {@link Button}. */

@@ -4,7 +4,7 @@ import type { Owner } from '../../engine/owner.js';
 import { toLinear } from '../../core/math/color.js';
 import type { Color } from '../../core/math/color.js';
 import { createGridLayout, layOutColumn, layOutRow } from './flow-layout.js';
-import type { Alignment, FlowRules, Justification, LayoutFunction } from './flow-layout.js';
+import type { Alignment, FlowRules, Justification, LayoutFunction, FlowLayout, LayoutGoal } from './flow-layout.js';
 import { IMAGE_SOURCE_OPTIONS, paintImage, resolveImage } from './picture.js';
 import type { ImageSource } from './picture.js';
 import { inset } from './rects.js';
@@ -56,15 +56,12 @@ export abstract class Container extends Widget {
     const layoutNode = this[LAYOUT_NODE];
     const resolvePadding = (): number => padding ?? config.padding?.(uiRoot.theme) ?? 0;
     const rules = (): FlowRules => ({ gap: gap ?? uiRoot.theme.gap, align, justify });
-    if (config.scrolls) layoutNode.scroller = new Scroller(uiRoot);
+    if (config.scrolls) layoutNode.scroller = new Scroller(layoutNode);
+    const measureContent = (width: number, height: number, goal: LayoutGoal): FlowLayout =>
+      config.layout(layoutNode.flowChildren, inset({ x: 0, y: 0, width, height }, resolvePadding()), rules(), goal);
     layoutNode.behavior = {
       measure(width, height) {
-        const layout = config.layout(
-          layoutNode.flowChildren,
-          inset({ x: 0, y: 0, width, height }, resolvePadding()),
-          rules(),
-          false,
-        );
+        const layout = measureContent(width, height, 'size');
         const scrollbarWidth =
           layoutNode.scroller && layout.height + 2 * resolvePadding() > height + 0.01
             ? Math.max(0, SCROLLBAR_WIDTH - resolvePadding())
@@ -74,23 +71,19 @@ export abstract class Container extends Widget {
           height: layout.height + 2 * resolvePadding(),
         };
       },
-      arrange(rect) {
+      measureHeight: (width, height) => measureContent(width, height, 'height').height + 2 * resolvePadding(),
+      arrange({ width, height }) {
         const { flowChildren, scroller } = layoutNode;
-        const available = inset(rect, resolvePadding());
-        let layout = config.layout(flowChildren, available, rules(), true);
+        const available = inset({ x: 0, y: 0, width, height }, resolvePadding());
+        let layout = config.layout(flowChildren, available, rules(), 'fill');
         if (scroller && layout.height > available.height + 0.01 && resolvePadding() < SCROLLBAR_WIDTH)
           layout = config.layout(
             flowChildren,
             { ...available, width: Math.max(0, available.width - SCROLLBAR_WIDTH + resolvePadding()) },
             rules(),
-            true,
+            'fill',
           );
-        const top =
-          available.y -
-          (scroller?.fit(inset(rect, 0, Math.min(resolvePadding(), 1)), layout.height - available.height) ?? 0);
-        layout.rects.forEach((childRect, i) =>
-          flowChildren[i].setRect({ ...childRect, x: available.x + childRect.x, y: top + childRect.y }),
-        );
+        return { rects: layout.rects, padding: resolvePadding(), overflow: layout.height - available.height };
       },
     };
   }
@@ -271,8 +264,8 @@ export interface ScrollListOptions extends ContainerOptions {
 const SCROLL_LIST_OPTIONS = [...CONTAINER_OPTIONS, 'label', 'followEnd'] as const;
 
 /**
- * A scroll view: a column that scrolls by wheel, drag or scrollbar, and to keep the focused widget in view. Only the
- * visible part is drawn.
+ * A scroll view: a column that scrolls by wheel, drag or scrollbar, and to keep the focused widget in view. Scrolling
+ * costs only as much as the rows in view, however long the list is.
  *
  * @example
  * ```ts

@@ -36,11 +36,12 @@ export function setBehavior(widget: Widget, behavior: WidgetBehavior): void {
   if (typeof behavior !== 'object' || !behavior) throw badArgument("A widget's behavior", 'an object', behavior);
   const layoutNode = checkWidget(widget)[LAYOUT_NODE];
   layoutNode.behavior = behavior;
-  layoutNode.invalidateSize();
+  layoutNode.invalidateRole();
 }
 
 /**
- * Tells the UI that a custom widget has changed. The UI repaints nothing until it is told of a change.
+ * Tells the UI that a custom widget has changed. The UI keeps what a widget has painted until it is told of a change
+ * to that widget.
  *
  * @param widget - The widget that changed.
  * @param what - `'paint'` repaints the widget. `'content'` also updates its accessible description. `'size'` also
@@ -50,8 +51,10 @@ export function setBehavior(widget: Widget, behavior: WidgetBehavior): void {
  */
 export function invalidate(widget: Widget, what: 'paint' | 'content' | 'size'): void {
   oneOf('The second argument of invalidate', what, ['paint', 'content', 'size']);
-  if (what === 'size') checkWidget(widget)[LAYOUT_NODE].invalidateSize();
-  else checkWidget(widget)[UI_ROOT].invalidate(what);
+  const layoutNode = checkWidget(widget)[LAYOUT_NODE];
+  if (what === 'size') layoutNode.invalidateSize();
+  else if (what === 'content') layoutNode.invalidateContent();
+  else layoutNode.invalidatePaint();
 }
 
 /**

@@ -6,7 +6,7 @@ import type { Color } from '../../core/math/color.js';
 import { checkOptions } from '../../core/options.js';
 import { disposeAll } from '../../render/gpu-cache.js';
 import type { Disposers } from '../../render/gpu-cache.js';
-import { BOX, QuadList } from './quad-list.js';
+import { BOX, QuadList, QuadRange } from './quad-list.js';
 
 /** The duration and the color of a {@link fade} transition. */
 export interface FadeOptions {
@@ -39,13 +39,14 @@ export function fade(options: FadeOptions = {}): Transition {
     begin(engine) {
       const disposers: Disposers = [];
       const quads = new QuadList(engine[LIFETIME].context.runtime.gpu, disposers);
+      const range = new QuadRange();
       return {
         draw(cover, surface) {
           const fullScreen = [0, 0, surface.width, surface.height].map((length) =>
             Math.ceil(length * surface.pixelRatio),
           );
-          quads.clear();
           quads.add(fullScreen, fullScreen, fullScreen, [red, green, blue, cover], [0, 0, 0], BOX);
+          if (quads.commit(range)) quads.setOrder([range]);
           quads.draw(surface);
         },
         end: () => disposeAll(disposers),

@@ -1,7 +1,7 @@
 import type { Rect } from '../../platform/accessibility-port.js';
 import type { Size } from './rects.js';
-import { shrinkToFit } from './layout-node.js';
 import type { LayoutNode } from './layout-node.js';
+import { ANY_WIDTH, EXACT_WIDTH, UNUSED_WIDTH } from './size-cache.js';
 
 /** How a container aligns its children on the cross axis. */
 export type Alignment = 'start' | 'center' | 'end' | 'stretch';
@@ -20,19 +20,46 @@ export interface FlowLayout extends Size {
 }
 
 /**
- * Lays out a container's children. With `fills`, they grow into and align within the whole available area. Otherwise
- * they take only the space that they need.
+ * What a layout is for. With `'fill'`, the children grow into and align within the whole available area. Otherwise they
+ * take only the space that they need, and only the result's `'size'` or `'height'` is valid.
  */
+export type LayoutGoal = 'fill' | 'size' | 'height';
+
+/** Lays out a container's children. */
 export type LayoutFunction = (
   layoutNodes: readonly LayoutNode[],
   available: Size,
   rules: FlowRules,
-  fills: boolean,
+  goal: LayoutGoal,
 ) => FlowLayout;
 
 const ALIGN_FRACTIONS = { start: 0, stretch: 0, between: 0, center: 0.5, end: 1 };
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 const maxOf = (values: readonly number[]): number => values.reduce((best, value) => Math.max(best, value), 0);
+
+/** Returns sizes that total at most `available`, if possible, by capping the shrinkable sizes at a common limit. */
+export function shrinkToFit(
+  sizes: readonly number[],
+  available: number,
+  mayShrink: (index: number) => boolean,
+): number[] {
+  const shrinkable = sizes.filter((_, i) => mayShrink(i)).sort((a, b) => a - b);
+  let remaining = available - sizes.reduce((sum, size, i) => sum + (mayShrink(i) ? 0 : size), 0);
+  let next = 0;
+  while (next < shrinkable.length && shrinkable[next] * (shrinkable.length - next) <= remaining)
+    remaining -= shrinkable[next++];
+  const limit = next < shrinkable.length ? Math.max(0, remaining / (shrinkable.length - next)) : Infinity;
+  return sizes.map((size, i) => (mayShrink(i) ? Math.min(size, limit) : size));
+}
+
+/** Returns the largest width of some nodes. Any other node can then grow to that width without causing a new layout. */
+function maxWidthOf(layoutNodes: readonly LayoutNode[], width: number, height: number): number {
+  const widths = layoutNodes.map((layoutNode) => layoutNode.size(width, height, false, ANY_WIDTH).width);
+  const maxWidth = maxOf(widths);
+  const widest = widths.indexOf(maxWidth);
+  layoutNodes.forEach((layoutNode, i) => layoutNode.size(width, height, false, i === widest ? EXACT_WIDTH : maxWidth));
+  return maxWidth;
+}
 
 /** Distributes spare space among the nodes that grow, or else around the nodes. Returns each start and length. */
 function distribute(
@@ -56,11 +83,13 @@ function distribute(
 
 const extentOf = (spans: number[][]): number => sum(spans.at(-1) ?? []);
 
-export const layOutColumn: LayoutFunction = (layoutNodes, available, rules, fills) => {
+export const layOutColumn: LayoutFunction = (layoutNodes, available, rules, goal) => {
+  const fills = goal === 'fill';
+  const maxWidth = goal === 'size' ? maxWidthOf(layoutNodes, available.width, available.height) : NaN;
   const stretches = (layoutNode: LayoutNode): boolean =>
     fills && rules.align === 'stretch' && layoutNode.placement.width === undefined;
   const sizes = layoutNodes.map((layoutNode) =>
-    layoutNode.size(available.width, available.height, stretches(layoutNode)),
+    layoutNode.size(available.width, available.height, stretches(layoutNode), fills ? EXACT_WIDTH : UNUSED_WIDTH),
   );
   const heights = shrinkToFit(
     sizes.map(({ height }) => height),
@@ -68,15 +97,17 @@ export const layOutColumn: LayoutFunction = (layoutNodes, available, rules, fill
     (i) => layoutNodes[i].canShrink,
   );
   const spans = distribute(layoutNodes, heights, fills ? available.height : 0, rules);
+  if (!fills) return { rects: [], width: maxWidth, height: extentOf(spans) };
   const rects = spans.map(([y, height], i) => {
     const { width } = sizes[i];
     return { x: (available.width - width) * ALIGN_FRACTIONS[rules.align], y, width, height };
   });
-  return { rects, width: maxOf(sizes.map(({ width }) => width)), height: extentOf(spans) };
+  return { rects, width: available.width, height: extentOf(spans) };
 };
 
 /** When the row is filled, nodes that grow start from zero width, so that equal `grow` values give equal widths. */
-export const layOutRow: LayoutFunction = (layoutNodes, available, rules, fills) => {
+export const layOutRow: LayoutFunction = (layoutNodes, available, rules, goal) => {
+  const fills = goal === 'fill';
   const widthWithoutGaps = Math.max(0, available.width - rules.gap * (layoutNodes.length - 1));
   const preferred = layoutNodes.map((layoutNode) =>
     fills && layoutNode.placement.grow ? 0 : layoutNode.size(widthWithoutGaps, available.height).width,
@@ -101,17 +132,15 @@ export function createGridLayout(
   columnsIn: (width: number, gap: number) => number,
   minCellWidth: number,
 ): LayoutFunction {
-  return (layoutNodes, available, { gap, align }, fills) => {
+  return (layoutNodes, available, { gap, align }, goal) => {
+    const fills = goal === 'fill';
     const columns = fills
       ? columnsIn(available.width, gap)
       : Math.max(1, Math.min(columnsIn(available.width, gap), layoutNodes.length));
     const equalWidth = Math.max(0, (available.width - gap * (columns - 1)) / columns);
     const cellWidth = fills
       ? equalWidth
-      : Math.min(
-          equalWidth,
-          maxOf([minCellWidth, ...layoutNodes.map((layoutNode) => layoutNode.size(equalWidth, Infinity).width)]),
-        );
+      : Math.min(equalWidth, Math.max(minCellWidth, maxWidthOf(layoutNodes, equalWidth, Infinity)));
     const rects: Rect[] = [];
     let y = 0;
     for (let first = 0; first < layoutNodes.length; first += columns) {

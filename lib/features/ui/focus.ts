@@ -1,6 +1,6 @@
 import type { DeviceInputSystem } from '../input/device-input-system.js';
-import type { Rect } from '../../platform/accessibility-port.js';
 import type { UiRoot } from './ui-root.js';
+import { findNextFocus, focusablesInView } from './focus-search.js';
 import { centerOf, overlaps } from './rects.js';
 import type { LayoutNode } from './layout-node.js';
 
@@ -19,21 +19,6 @@ const REPEAT_INTERVAL = 0.08;
 const SCROLL_STEP = 40;
 /** The fraction of a list's height that Page Up and Page Down scroll by. */
 const PAGE_FRACTION = 0.9;
-/** Added to the score of a widget that is off to one side, so that any aligned widget is preferred. */
-const OFF_AXIS_PENALTY = 1e7;
-
-/** Returns the gap from `from` to `to` along a direction, and a navigation score in which lower is better. */
-function distance(from: Rect, to: Rect, dx: number, dy: number): { ahead: number; score: number } {
-  const a = centerOf(from);
-  const b = centerOf(to);
-  const along = dx ? (b.x - a.x) * dx : (b.y - a.y) * dy;
-  const across = dx ? Math.abs(b.y - a.y) : Math.abs(b.x - a.x);
-  const length = dx ? from.width + to.width : from.height + to.height;
-  const breadth = dx ? from.height + to.height : from.width + to.width;
-  const ahead = along - length / 2;
-  const aside = across - breadth / 2;
-  return { ahead, score: ahead + across / 100 + (aside > -1 ? OFF_AXIS_PENALTY + 3 * aside : 0) };
-}
 
 /** Tracks which widget of a UI root has the keyboard and gamepad focus, and handles directional navigation. */
 export class FocusManager {
@@ -62,9 +47,8 @@ export class FocusManager {
   set(layoutNode: LayoutNode | undefined, reveals = true): void {
     const uiRoot = this.#uiRoot;
     if (layoutNode) this.stamp = ++uiRoot.uiSystem.lastStamp;
-    if (layoutNode !== this.layoutNode) uiRoot.invalidate('paint');
     this.layoutNode = layoutNode;
-    this.#index = layoutNode ? uiRoot.focusables.indexOf(layoutNode) : -1;
+    this.#index = uiRoot.order.focusIndexOf(layoutNode);
     if (layoutNode && reveals) uiRoot.reveal(layoutNode);
   }
 
@@ -72,23 +56,17 @@ export class FocusManager {
   update(): void {
     const uiRoot = this.#uiRoot;
     uiRoot.layOut();
-    const { focusables } = uiRoot;
+    const { order } = uiRoot;
+    const { focusables, autofocusNode } = order;
     if (this.#checkedLayout === uiRoot.layoutCount && (this.layoutNode || !this.isTrapped || focusables.length === 0))
       return;
     this.#checkedLayout = uiRoot.layoutCount;
-    const autofocusNode = uiRoot.order.findLast(
-      (layoutNode) => layoutNode.autofocus && focusables.some((focusable) => focusable.isWithin(layoutNode)),
-    );
     const isNewAutofocus =
       autofocusNode && autofocusNode !== this.#autofocusNode && !this.layoutNode?.isWithin(autofocusNode);
     this.#autofocusNode = autofocusNode;
-    const index = this.layoutNode ? focusables.indexOf(this.layoutNode) : -1;
+    const index = order.focusIndexOf(this.layoutNode);
     // A dialog opens at its start, even if its first button is far below that.
-    if (isNewAutofocus)
-      this.set(
-        focusables.find((focusable) => focusable.isWithin(autofocusNode)),
-        focusables.includes(autofocusNode),
-      );
+    if (isNewAutofocus) this.set(order.firstFocusableIn(autofocusNode), order.isFocusable(autofocusNode));
     else if (index >= 0) this.#index = index;
     else
       this.set(
@@ -102,7 +80,8 @@ export class FocusManager {
     const deviceInput = this.#deviceInput;
     if (!deviceInput.justPressed(control)) return;
     this.update();
-    const { uiSystem, focusables } = this.#uiRoot;
+    const { uiSystem } = this.#uiRoot;
+    const { focusables } = this.#uiRoot.order;
     const { layoutNode } = this;
     const [dx, dy, , dPad] = DIRECTIONS.find((direction) => (direction as readonly unknown[]).includes(control)) ?? [];
     if (!uiSystem.active) {
@@ -142,19 +121,13 @@ export class FocusManager {
     // The arrows scroll through a list of plain text, or toward a focused widget that is still out of view.
     if (!layoutNode || ((list === layoutNode || !overlaps(layoutNode.rect, layoutNode.clip)) && scroll())) return;
     if (dx && layoutNode.behavior.step) return layoutNode.behavior.step(dx as -1 | 1);
-    const others = this.#uiRoot.focusables
-      .filter((focusable) => focusable !== layoutNode)
-      .map((focusable) => ({ focusable, ...distance(layoutNode.rect, focusable.rect, dx, dy) }));
-    const nearest = (candidates: typeof others): LayoutNode | undefined =>
-      candidates.sort((a, b) => a.score - b.score).at(0)?.focusable;
-    const ahead = others.filter((other) => other.ahead > -1);
-    const behind = others.filter(
-      ({ focusable }) => mayWrap && dy !== 0 && distance(layoutNode.rect, focusable.rect, -dx, -dy).ahead > -1,
-    );
+    const { root, order } = this.#uiRoot;
+    const move = { from: layoutNode, dx, dy };
     // Widgets scrolled out of view in a list take priority over the widgets that they would overlap outside it.
-    const next =
-      nearest(ahead.filter(({ focusable }) => list && focusable.isWithin(list))) ??
-      (scroll() ? undefined : (nearest(ahead) ?? nearest(behind)));
+    let next = list && findNextFocus(list, order, move);
+    if (!next && scroll()) return;
+    next ??= findNextFocus(root, order, move);
+    if (mayWrap && dy !== 0) next ??= findNextFocus(root, order, { ...move, wraps: true });
     if (next) this.set(next);
   }
 
@@ -171,9 +144,7 @@ export class FocusManager {
     uiRoot.layOut();
     // Add the part of the step that the list could not scroll.
     const y = oldCenter.y + step - (scroller.offset - start);
-    const inView = uiRoot.focusables.filter(
-      (focusable) => focusable.isWithin(scrollContainer) && overlaps(focusable.rect, focusable.clip),
-    );
+    const inView = focusablesInView(scrollContainer, uiRoot.order);
     const gapTo = ({ rect }: LayoutNode): number =>
       Math.abs(centerOf(rect).y - y) + Math.abs(centerOf(rect).x - oldCenter.x);
     const next = inView.sort((a, b) => gapTo(a) - gapTo(b)).at(0);

@@ -298,7 +298,7 @@ export class ImmediateUi extends Widget {
     )
       return;
     this.#shown = commands;
-    this[UI_ROOT].invalidate('content');
+    this[LAYOUT_NODE].invalidateContent();
     const used = new Set(commands.map(({ button }) => button));
     for (const [key, retained] of this.#buttons) {
       if (used.has(retained)) continue;
@@ -319,7 +319,7 @@ export class ImmediateUi extends Widget {
     const layoutNode = widget[LAYOUT_NODE];
     const retained: RetainedButton = { id, widget, paint: layoutNode.behavior.paint, isClicked: false };
     // The button is painted in command order, and is not stacked with other widgets at its anchor.
-    layoutNode.behavior = { ...layoutNode.behavior, paint: undefined, floats: true };
+    layoutNode.behavior = { ...layoutNode.behavior, paint: undefined, isPaintedByParent: true, floats: true };
     this.#buttons.set(key, retained);
     return retained;
   }

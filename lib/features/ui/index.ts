@@ -24,7 +24,7 @@ export type { PinOptions } from './pin.js';
 export { ProgressBar } from './progress-bar.js';
 export type { ProgressBarOptions } from './progress-bar.js';
 export type { Alignment, Justification } from './flow-layout.js';
-export type { Anchor, Length, Placement } from './layout-node.js';
+export type { Anchor, Length, Placement } from './placement.js';
 export { Slider } from './slider.js';
 export type { SliderOptions } from './slider.js';
 export { TextField } from './text-field.js';

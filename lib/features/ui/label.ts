@@ -9,7 +9,7 @@ import { TEXT_OPTIONS } from '../graphics/text/text-style.js';
 import type { TextOptions } from '../graphics/text/text-style.js';
 import { Caption } from './caption.js';
 import { inset } from './rects.js';
-import { ANCHORS } from './layout-node.js';
+import { ANCHORS } from './placement.js';
 import { LAYOUT_NODE, UI_ROOT, Widget, WIDGET_OPTIONS } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 
@@ -124,7 +124,7 @@ export class Label extends Widget {
 
   set revealed(count: number) {
     const whole = count === Infinity ? count : Math.floor(inRange('Label.revealed', count, 0));
-    if (whole !== this.#revealed) this[UI_ROOT].invalidate('paint');
+    if (whole !== this.#revealed) this[LAYOUT_NODE].invalidatePaint();
     this.#revealed = whole;
   }
 

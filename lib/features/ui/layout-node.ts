@@ -1,85 +1,41 @@
-import { inRange, oneOf, vector } from '../../core/checks.js';
-import { badArgument } from '../../core/errors.js';
-import type { Rect } from '../../platform/accessibility-port.js';
-import type { WidgetBehavior } from './widget-behavior.js';
-import { intersect, alignWithin } from './rects.js';
+import type { AccessibilityNode, Description, Rect } from '../../platform/accessibility-port.js';
+import type { BoundsTree } from './bounds-tree.js';
+import { LayoutBox } from './layout-box.js';
+import { resolveLength } from './placement.js';
+import type { Placement } from './placement.js';
 import type { Size } from './rects.js';
 import type { Scroller } from './scroller.js';
-
-/** The position of each anchor, as fractions of the width and height. */
-export const ANCHORS: Readonly<Record<Anchor, readonly [x: number, y: number]>> = {
-  'top-left': [0, 0],
-  top: [0.5, 0],
-  'top-right': [1, 0],
-  left: [0, 0.5],
-  center: [0.5, 0.5],
-  right: [1, 0.5],
-  'bottom-left': [0, 1],
-  bottom: [0.5, 1],
-  'bottom-right': [1, 1],
-};
-
-/** The corner, edge or center of the available area that a widget is attached to. */
-export type Anchor =
-  'top-left' | 'top' | 'top-right' | 'left' | 'center' | 'right' | 'bottom-left' | 'bottom' | 'bottom-right';
-
-/**
- * A length in interface units, or a percentage of the available space such as `'50%'`. An interface unit is one CSS
- * pixel on a canvas of up to 1280×720, and scales with a larger canvas.
- */
-export type Length = number | `${number}%`;
-
-/** A widget's position and size. */
-export interface Placement {
-  /**
-   * The point of the screen, or of the parent widget, that the widget is attached to. Widgets with the same anchor are
-   * stacked in a column. If omitted, a widget in a container takes the next position in it, and any other widget is
-   * centered.
-   */
-  anchor?: Anchor;
-  /** An offset from the laid-out position, as `[right, down]` in interface units. @defaultValue `[0, 0]` */
-  offset?: ArrayLike<number>;
-  /** The width, which never exceeds the available space. If omitted, the content or the container sets the width. */
-  width?: Length;
-  /** The height. If omitted, the content or the container sets the height. */
-  height?: Length;
-  /** The widget's share of the spare space in a row or a column, like CSS `flex-grow`. 0 or more. @defaultValue 0 */
-  grow?: number;
-}
-
-export const PLACEMENT_OPTIONS = ['anchor', 'offset', 'width', 'height', 'grow'] as const;
+import { EXACT_WIDTH, SizeCache, UNUSED_WIDTH } from './size-cache.js';
+import type { WidgetBehavior } from './widget-behavior.js';
+import type { UiCounts } from './widget-stats.js';
 
 /** The part of a UI root that layout nodes report changes to. */
-export interface LayoutInvalidator {
-  /** Reports a change to the layout, to the content, or only to the appearance. */
-  invalidate(what: 'layout' | 'content' | 'paint'): void;
-}
-
-export function checkPlacement({ anchor, offset, width, height, grow }: Placement): Placement {
-  if (anchor !== undefined) oneOf("A widget's anchor", anchor, Object.keys(ANCHORS));
-  if (grow !== undefined) inRange("A widget's grow", grow, 0);
-  for (const [name, length] of Object.entries({ width, height })) {
-    const isValid =
-      typeof length === 'string' ? /^\d+(\.\d+)?%$/.test(length) : Number.isFinite(length ?? 0) && length! >= 0;
-    if (!isValid && length !== undefined)
-      throw badArgument(`A widget's ${name}`, 'a number of 0 or more, or a percentage such as "50%"', length);
-  }
-  return { anchor, offset: offset && Array.from(vector("A widget's offset", offset, 2)), width, height, grow };
-}
-
-/** Converts a length to interface units. With `mayOverflow` it can exceed the available space, for a list to scroll. */
-function resolveLength(length: Length | undefined, available: number, mayOverflow = false): number | undefined {
-  if (typeof length !== 'string') return length === undefined || mayOverflow ? length : Math.min(length, available);
-  return available === Infinity ? undefined : (available * Math.min(parseFloat(length), 100)) / 100;
+export interface LayoutHost {
+  readonly counts: UiCounts;
+  requestLayout(): void;
+  /** Reports a change to which nodes are shown, enabled or focusable. */
+  invalidateOrder(): void;
+  invalidatePaint(layoutNode: LayoutNode): void;
+  invalidateDescription(layoutNode: LayoutNode): void;
 }
 
 // The bits of `LayoutNode.hidden`.
 export const HIDDEN_BY_GAME = 1;
-const NOT_NEEDED = 2;
+export const NOT_NEEDED = 2;
 export const DESTROYED = 4;
 
-const NO_SIZE = { width: 0, height: 0 };
-const NO_RECT = { x: 0, y: 0, ...NO_SIZE };
+// The bits of `LayoutNode.stale`, which say what the next layout has to redo.
+/** The node's preferred size. */
+export const STALE_SIZE = 1;
+/** The lists of its shown children. */
+export const STALE_CHILDREN = 2;
+/** The positions of its children in the flow. */
+export const STALE_FLOW = 4;
+/** The positions of its other children. */
+export const STALE_ANCHORS = 8;
+export const ALL_STALE = STALE_SIZE | STALE_CHILDREN | STALE_FLOW | STALE_ANCHORS;
+
+const NONE: readonly never[] = [];
 
 /** A widget's node in the layout tree of its UI root, with its rectangle on the screen. */
 export class LayoutNode {
@@ -97,18 +53,49 @@ export class LayoutNode {
   /** The engine tick at which the node started to fade in, if it is animated. */
   appearedTick: number | undefined;
 
-  // As of the last layout, in interface units.
-  rect: Rect = NO_RECT;
-  clip: Rect = NO_RECT;
+  // What the next layout has to do.
+  stale = ALL_STALE;
+  /** The children that have changed, or that have a descendant that has. */
+  changedChildren: Set<LayoutNode> | undefined;
+  readonly sizes: SizeCache;
 
-  readonly #invalidator: LayoutInvalidator;
-  /** Cached measurements. A row or column measures twice: for the preferred size, then the height at a given width. */
-  #sizeCache: { available: Size; size: Size }[] = [];
+  // As of the last layout.
+  readonly box: LayoutBox;
+  /** The shown children from back to front, those of them that are in the flow, and the others. */
+  shownChildren: readonly LayoutNode[] = NONE;
+  flowChildren: readonly LayoutNode[] = NONE;
+  anchoredChildren: readonly LayoutNode[] = NONE;
+  /** The bounds of `flowChildren`, relative to the content's origin. */
+  flowBounds: BoundsTree | undefined;
+  /** The node's indices in its parent's `shownChildren` and `flowChildren`. */
+  shownIndex = -1;
+  flowIndex = -1;
+  /** Whether the node can be shorter than its preferred height. */
+  canShrink = false;
+  /** How many focusable nodes come before this one. `WidgetOrder` sets it. */
+  focusIndex = -1;
 
-  constructor(invalidator: LayoutInvalidator, id: number, parent?: LayoutNode) {
-    this.#invalidator = invalidator;
+  // `AccessibilityCache` sets these.
+  descriptions: readonly Description[] | undefined;
+  accessibilityNodes: readonly AccessibilityNode[] = NONE;
+
+  readonly #host: LayoutHost;
+
+  constructor(host: LayoutHost, id: number, parent?: LayoutNode) {
+    this.#host = host;
     this.id = id;
     this.parent = parent;
+    this.sizes = new SizeCache(host.counts);
+    this.box = new LayoutBox(parent?.box);
+  }
+
+  /** The node's rectangle on the screen as of the last layout, in interface units. */
+  get rect(): Rect {
+    return this.box.rect;
+  }
+
+  get clip(): Rect {
+    return this.box.clip;
   }
 
   get isShown(): boolean {
@@ -121,17 +108,8 @@ export class LayoutNode {
 
   /** Whether a parent row, column or grid positions this node. */
   get isInFlow(): boolean {
-    return !this.placement.anchor && !this.behavior.coversScreen && this.parent?.behavior.arrange !== undefined;
-  }
-
-  /** The children that `arrange` has to place. */
-  get flowChildren(): LayoutNode[] {
-    return [...this.children].filter((child) => !child.hidden && child.isInFlow);
-  }
-
-  /** Whether the node can be shorter than its preferred height. */
-  get canShrink(): boolean {
-    return this.scroller !== undefined || this.flowChildren.some((child) => child.canShrink);
+    const { coversScreen, position } = this.behavior;
+    return !this.placement.anchor && !coversScreen && !position && this.parent?.behavior.arrange !== undefined;
   }
 
   /** The nearest node with overflowing content to scroll: this node or an ancestor. */
@@ -141,112 +119,100 @@ export class LayoutNode {
 
   /** Hides or shows the node, independently of the widget's `visible` property. */
   setNeeded(isNeeded: boolean): void {
-    if (isNeeded === !(this.hidden & NOT_NEEDED)) return;
-    this.hidden ^= NOT_NEEDED;
-    this.invalidateSize();
+    this.setHidden(NOT_NEEDED, !isNeeded);
+  }
+
+  /** Adds or removes one of the reasons that the node is hidden. */
+  setHidden(reason: number, isHidden: boolean): void {
+    if (isHidden === !!(this.hidden & reason)) return;
+    const wasHidden = this.hidden !== 0;
+    this.hidden ^= reason;
+    if (wasHidden !== (this.hidden !== 0)) this.invalidateRole();
   }
 
   isWithin(other: LayoutNode): boolean {
     return this === other || (this.parent?.isWithin(other) ?? false);
   }
 
-  /** Discards the cached size of this node and its ancestors, and requests a layout. */
+  /** Returns the shown children that may reach between two heights on the screen, from back to front. */
+  childrenBetween(top: number, bottom: number): readonly LayoutNode[] {
+    const { anchoredChildren, flowChildren, flowBounds, box } = this;
+    if (!flowBounds || box.contentClip.height === 0) return anchoredChildren;
+    const { y } = box.contentOrigin;
+    const found = [...anchoredChildren];
+    flowBounds.visitBetween(top - y, bottom - y, (index) => found.push(flowChildren[index]));
+    return anchoredChildren.length > 0 ? found.sort((a, b) => a.shownIndex - b.shownIndex) : found;
+  }
+
+  /** Returns the shown children that may be in view, or within `margin` of it, from back to front. */
+  childrenInView(margin: number): readonly LayoutNode[] {
+    if (!this.flowBounds) return this.anchoredChildren;
+    const { y, height } = this.box.contentClip;
+    return this.childrenBetween(y - margin, y + height + margin);
+  }
+
+  /** Has the node painted again. */
+  invalidatePaint(): void {
+    this.#host.invalidatePaint(this.behavior.isPaintedByParent ? this.parent! : this);
+  }
+
+  /** Has the node painted and described again. */
+  invalidateContent(): void {
+    this.invalidatePaint();
+    this.#host.invalidateDescription(this);
+  }
+
+  /** Has the next layout apply the node's offset, its scroll offset and its `position` callback. */
+  invalidatePosition(): void {
+    const { parent } = this;
+    if (!parent) return this.#host.requestLayout();
+    parent.changedChildren ??= new Set();
+    parent.changedChildren.add(this);
+    parent.invalidatePosition();
+  }
+
+  /** Has the node measured, painted and described again. Its parent is laid out only if the size has changed. */
   invalidateSize(): void {
-    this.#sizeCache.length = 0;
-    if (this.parent) this.parent.invalidateSize();
-    else this.#invalidator.invalidate('layout');
+    this.stale |= STALE_SIZE;
+    this.invalidateContent();
+    this.invalidatePosition();
   }
 
-  /** Discards the cached sizes of the whole subtree, after the theme or the fonts have changed. */
-  clearSizeCache(): void {
-    this.#sizeCache.length = 0;
-    for (const child of this.children) child.clearSizeCache();
+  /** Has the node's parent laid out again, after a change to the node's width, height or share of the space. */
+  invalidatePlacement(): void {
+    this.sizes.clear();
+    this.invalidateSize();
+    if (this.parent) this.parent.stale |= this.isInFlow ? STALE_SIZE | STALE_FLOW : STALE_ANCHORS;
   }
 
-  /** Returns the node's size in the available space. With `isWidthFixed`, `width` is exact instead of a maximum. */
-  size(width: number, height: number, isWidthFixed = false): Size {
-    const { placement, behavior } = this;
+  /** Call it when the node is shown or hidden, or has a new anchor or behavior. */
+  invalidateRole(): void {
+    this.stale = ALL_STALE;
+    this.invalidatePlacement();
+    if (this.parent) this.parent.stale |= STALE_CHILDREN;
+    this.#host.invalidateOrder();
+  }
+
+  /** Calls `visit` for this node and each descendant, whether it is shown or not. */
+  forEachInSubtree(visit: (layoutNode: LayoutNode) => void): void {
+    visit(this);
+    for (const child of this.children) child.forEachInSubtree(visit);
+  }
+
+  /**
+   * Returns the node's size in the available space. With `isWidthFixed`, `width` is exact instead of a maximum.
+   * size-cache.ts explains `widthLimit`.
+   */
+  size(width: number, height: number, isWidthFixed = false, widthLimit = EXACT_WIDTH): Size {
+    const { placement, canShrink } = this;
     const fixedWidth = isWidthFixed ? width : resolveLength(placement.width, width);
-    const fixedHeight = resolveLength(placement.height, height, this.isInFlow && !this.canShrink);
+    const fixedHeight = resolveLength(placement.height, height, this.isInFlow && !canShrink);
     if (fixedWidth !== undefined && fixedHeight !== undefined) return { width: fixedWidth, height: fixedHeight };
-    const available = { width: fixedWidth ?? width, height: fixedHeight ?? height };
-    let cached = this.#sizeCache.find(
-      (each) => each.available.width === available.width && each.available.height === available.height,
-    );
-    if (!cached) {
-      cached = { available, size: behavior.measure?.(available.width, available.height) ?? NO_SIZE };
-      this.#sizeCache = [cached, ...this.#sizeCache.slice(0, 3)];
-    }
-    const { size } = cached;
+    const limit = fixedWidth === undefined ? widthLimit : UNUSED_WIDTH;
+    const size = this.sizes.get(this.behavior, fixedWidth ?? width, fixedHeight ?? height, limit);
     return {
-      width: fixedWidth ?? Math.min(size.width, width),
-      height: fixedHeight ?? (this.canShrink ? Math.min(size.height, height) : size.height),
+      width: fixedWidth ?? size.width,
+      height: fixedHeight ?? (canShrink ? Math.min(size.height, height) : size.height),
     };
   }
-
-  /** Sets the rectangle assigned by the parent, plus the node's offset. `layOutSubtree` then positions its children. */
-  setRect({ x, y, width, height }: Rect): void {
-    const { offset } = this.placement;
-    this.rect = { x: x + (offset?.[0] ?? 0), y: y + (offset?.[1] ?? 0), width, height };
-  }
-
-  /** Lays out the subtree and appends it to `order`, back to front. Anchored children are placed in `available`. */
-  layOutSubtree(screenRect: Rect, gap: number, order: LayoutNode[], available = this.rect): void {
-    order.push(this);
-    this.behavior.arrange?.(this.rect);
-    const columns = new Map<Anchor, LayoutNode[]>();
-    const shown = [...this.children].filter((child) => !child.hidden);
-    for (const child of shown) {
-      const { anchor = 'center' } = child.placement;
-      if (child.behavior.coversScreen) child.rect = screenRect;
-      else if (child.behavior.position)
-        child.setRect(child.behavior.position(child.size(screenRect.width, screenRect.height), screenRect, available));
-      else if (child.behavior.floats) stack([child], available, ANCHORS[anchor], gap);
-      else if (!child.isInFlow) {
-        if (!columns.has(anchor)) columns.set(anchor, []);
-        columns.get(anchor)!.push(child);
-      }
-    }
-    for (const [anchor, column] of columns) stack(column, available, ANCHORS[anchor], gap);
-    const clip = this.scroller?.overflows ? intersect(this.clip, this.scroller.viewport) : this.clip;
-    for (const child of shown) {
-      child.clip = child.isInFlow ? clip : this.clip;
-      child.layOutSubtree(screenRect, gap, order);
-    }
-  }
-}
-
-/** Returns sizes that total at most `available`, if possible, by capping the shrinkable sizes at a common limit. */
-export function shrinkToFit(
-  sizes: readonly number[],
-  available: number,
-  mayShrink: (index: number) => boolean,
-): number[] {
-  const shrinkable = sizes.filter((_, i) => mayShrink(i)).sort((a, b) => a - b);
-  let remaining = available - sizes.reduce((sum, size, i) => sum + (mayShrink(i) ? 0 : size), 0);
-  let next = 0;
-  while (next < shrinkable.length && shrinkable[next] * (shrinkable.length - next) <= remaining)
-    remaining -= shrinkable[next++];
-  const limit = next < shrinkable.length ? Math.max(0, remaining / (shrinkable.length - next)) : Infinity;
-  return sizes.map((size, i) => (mayShrink(i) ? Math.min(size, limit) : size));
-}
-
-function stack(column: readonly LayoutNode[], available: Rect, [alignX, alignY]: readonly number[], gap: number): void {
-  const sizes = column.map((layoutNode) => layoutNode.size(available.width, available.height));
-  const gaps = gap * (column.length - 1);
-  const heights = shrinkToFit(
-    sizes.map(({ height }) => height),
-    available.height - gaps,
-    (i) => column[i].canShrink,
-  );
-  let { y } = alignWithin(
-    available,
-    { width: 0, height: heights.reduce((sum, height) => sum + height, gaps) },
-    0,
-    alignY,
-  );
-  column.forEach((layoutNode, i) => {
-    layoutNode.setRect({ ...alignWithin(available, sizes[i], alignX, 0), y, height: heights[i] });
-    y += heights[i] + gap;
-  });
 }

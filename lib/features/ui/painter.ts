@@ -8,7 +8,7 @@ import type { GpuCache, Disposers } from '../../render/gpu-cache.js';
 import type { GlyphAtlas } from '../graphics/text/glyph-atlas.js';
 import { emitGlyphQuads } from '../graphics/text/glyph-quads.js';
 import type { TextBlock } from '../graphics/text/text-block.js';
-import { BOX, GLYPH, QuadList } from './quad-list.js';
+import { BOX, GLYPH, QuadList, QuadRange } from './quad-list.js';
 import { overlaps } from './rects.js';
 
 /** The shape of a box that a {@link Painter} paints, in interface units. */
@@ -32,6 +32,17 @@ export interface TextPaint {
 }
 
 const ZEROS = [0, 0, 0, 0];
+const NO_CLIP = { x: 0, y: 0, width: 0, height: 0 };
+
+/** @internal The quads that one callback has painted, and the images that they keep on the GPU. */
+export class PaintLayer {
+  readonly quads = new QuadRange();
+  readonly images: Disposers = [];
+}
+
+function moveAll(from: Disposers, to: Disposers): void {
+  while (from.length > 0) to.push(from.pop()!);
+}
 
 /**
  * The drawing API that a custom widget's `paint` callback receives. It takes interface units and linear colors, and
@@ -44,16 +55,18 @@ export class Painter {
   opacity = 1;
   /** @internal The vertical offset of subsequent draws. */
   offsetY = 0;
-  /** Set it to `true` while painting to request another repaint in the next frame. */
+  /** Set it to `true` while painting to have the widget painted again in the next frame. */
   isAnimating = false;
 
   readonly #cache: GpuCache;
   readonly #disposers: Disposers = [];
-  #images: Disposers = [];
+  /** The images of the layer being painted, and those of the layers that this pass has replaced. */
+  readonly #images: Disposers = [];
+  readonly #oldImages: Disposers = [];
   #atlas!: GlyphAtlas;
   /** Device pixels per interface unit. */
   #scale = 1;
-  #clip: Rect = { x: 0, y: 0, width: 0, height: 0 };
+  #clip: Rect = NO_CLIP;
   #clipCorners = ZEROS;
 
   /** @internal */
@@ -62,21 +75,29 @@ export class Painter {
     this.quads = new QuadList(cache, this.#disposers);
   }
 
-  /** @internal Replaces all quads with those that `draw` adds. */
+  /** @internal Runs a pass, in which `draw` paints, commits and frees layers. */
   paint(atlas: GlyphAtlas, scale: number, draw: () => void): void {
-    const old = this.#images;
-    this.#images = [];
     this.#atlas = atlas;
     this.#scale = scale;
-    this.opacity = 1;
-    this.offsetY = 0;
-    this.isAnimating = false;
-    this.quads.clear();
+    this.clip(NO_CLIP); // The last clip rectangle was snapped at the last scale.
     try {
       draw();
     } finally {
-      disposeAll(old); // Released last, so that an image that is still shown stays on the GPU.
+      disposeAll(this.#oldImages); // Released last, so that an image that is still shown stays on the GPU.
     }
+  }
+
+  /** @internal Replaces a layer with what has been painted since the last commit. Returns `QuadList.commit`'s result. */
+  commit(layer: PaintLayer): boolean {
+    moveAll(layer.images, this.#oldImages);
+    moveAll(this.#images, layer.images);
+    return this.quads.commit(layer.quads);
+  }
+
+  /** @internal */
+  free(layer: PaintLayer): void {
+    moveAll(layer.images, this.#oldImages);
+    this.quads.free(layer.quads);
   }
 
   /** @internal */
@@ -165,6 +186,7 @@ export class Painter {
   /** @internal */
   release(): void {
     disposeAll(this.#images);
+    disposeAll(this.#oldImages);
     disposeAll(this.#disposers);
   }
 

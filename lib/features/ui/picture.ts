@@ -7,7 +7,7 @@ import { Texture } from '../../resources/texture.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import type { Painter } from './painter.js';
 import { alignWithin } from './rects.js';
-import { LAYOUT_NODE, UI_ROOT, Widget, WIDGET_OPTIONS } from './widget.js';
+import { LAYOUT_NODE, Widget, WIDGET_OPTIONS } from './widget.js';
 import type { WidgetOptions } from './widget.js';
 import { checkText } from '../../core/check-text.js';
 import { checkConstructorOptions, checkOptions, OPTION_NAMES } from '../../core/options.js';
@@ -163,7 +163,7 @@ export class Picture extends Widget {
     this.#resolvedImage = resolveImage(source);
     this.#source = source;
     if (changes.texture ?? changes.region) this[LAYOUT_NODE].invalidateSize();
-    this[UI_ROOT].invalidate('paint');
+    this[LAYOUT_NODE].invalidatePaint();
     return this;
   }
 }

@@ -13,7 +13,7 @@ import type { View } from '../../render/view.js';
 import { Column, CONTAINER_OPTIONS } from './containers.js';
 import type { ContainerOptions } from './containers.js';
 import { inset, isSameRect, nearestFreePlace, scaled } from './rects.js';
-import { ANCHORS } from './layout-node.js';
+import { ANCHORS } from './placement.js';
 import { UI_ROOT, LAYOUT_NODE, Widget } from './widget.js';
 
 /** The target that a {@link Pin} follows, and how the pin stays visible. */
@@ -145,7 +145,7 @@ export class Pin extends Column {
       .map((rect) => inset(rect, -CLEARANCE));
     const last = this.#obstacles;
     const isUnchanged = obstacles.length === last.length && obstacles.every((rect, i) => isSameRect(rect, last[i]));
-    if (!isUnchanged) uiRoot.invalidate('layout');
+    if (!isUnchanged) this[LAYOUT_NODE].invalidatePosition();
     this.#obstacles = obstacles;
   }
 
@@ -164,7 +164,7 @@ export class Pin extends Column {
     this.#findObstacles();
     const [left, top, width, height] = view?.camera.viewport ?? [0, 0, 1, 1];
     const at = [left + (width * (1 + x)) / 2, top + (height * (1 - y)) / 2];
-    if (at[0] !== this.#screenPosition[0] || at[1] !== this.#screenPosition[1]) this[UI_ROOT].invalidate('layout');
+    if (at[0] !== this.#screenPosition[0] || at[1] !== this.#screenPosition[1]) layoutNode.invalidatePosition();
     this.#screenPosition = at;
   }
 }

@@ -22,6 +22,18 @@ const SCROLLBAR_HIT_WIDTH = 12;
 const takesPresses = ({ behavior, scroller }: LayoutNode): boolean =>
   !!(behavior.blocksPointer || (behavior.press ?? behavior.activate ?? scroller?.overflows));
 
+/** Returns the frontmost node of a subtree that accepts presses at a point. */
+function frontmostAt(layoutNode: LayoutNode, point: Point): LayoutNode | undefined {
+  // The margin covers rounding differences between a subtree's bounds and its rectangles.
+  const children = layoutNode.childrenBetween(point.y - 1, point.y + 1);
+  for (let i = children.length - 1; i >= 0; i--) {
+    const hit = frontmostAt(children[i], point);
+    if (hit) return hit;
+  }
+  const isHit = takesPresses(layoutNode) && contains(layoutNode.rect, point) && contains(layoutNode.clip, point);
+  return isHit ? layoutNode : undefined;
+}
+
 /** Routes pointer presses, one per finger, to the widgets that they begin on, and scrolls lists. */
 export class PointerRouter {
   readonly #uiRoot: UiRoot;
@@ -34,10 +46,7 @@ export class PointerRouter {
 
   /** Returns the frontmost widget that accepts presses at a point in CSS pixels. */
   hitTest(position: Point): LayoutNode | undefined {
-    const point = this.#toUnits(position);
-    return this.#uiRoot.order.findLast(
-      (layoutNode) => takesPresses(layoutNode) && contains(layoutNode.rect, point) && contains(layoutNode.clip, point),
-    );
+    return frontmostAt(this.#uiRoot.root, this.#toUnits(position));
   }
 
   isPressed(layoutNode: LayoutNode): boolean {
@@ -71,15 +80,16 @@ export class PointerRouter {
   /** Cancels every press without a click. */
   cancel(): void {
     if (this.#activePresses.size === 0) return;
-    for (const [gesture, { layoutNode }] of this.#activePresses)
+    for (const [gesture, { layoutNode }] of this.#activePresses) {
       layoutNode?.behavior.press?.({ ...this.#toUnits(gesture), state: 'cancelled' });
+      layoutNode?.invalidateContent();
+    }
     this.#activePresses.clear();
-    this.#uiRoot.invalidate('paint');
   }
 
   /** Captures the press that has just begun, if it is on a widget. A locked pointer hits no widget. */
   begin(wasLocked: boolean): void {
-    const { tickGroup, focus, focusables } = this.#uiRoot;
+    const { tickGroup, focus, order } = this.#uiRoot;
     let layoutNode: LayoutNode | undefined;
     const hitsWidget = (down: Point): boolean => {
       if (wasLocked) return false;
@@ -88,7 +98,7 @@ export class PointerRouter {
     };
     const gesture = tickGroup.input.grabPointer(hitsWidget);
     // Clicking a HUD button must not focus it, or the space bar would then activate it.
-    const takesFocus = layoutNode && focusables.includes(layoutNode) && (focus.isTrapped || layoutNode.behavior.edit);
+    const takesFocus = layoutNode && order.isFocusable(layoutNode) && (focus.isTrapped || layoutNode.behavior.edit);
     // Focusing a text field opens a phone's keyboard, so that waits until the touch has ended as a tap.
     const waitsForTap = takesFocus && layoutNode?.behavior.edit && gesture?.finger !== undefined;
     if (!waitsForTap && (takesFocus || !focus.isTrapped)) focus.set(takesFocus ? layoutNode : undefined);
@@ -114,7 +124,7 @@ export class PointerRouter {
     const { layoutNode } = activePress;
     const hasEnded = gesture.state !== 'held';
     if (hasEnded) this.#activePresses.delete(gesture);
-    this.#uiRoot.invalidate('paint');
+    layoutNode?.invalidateContent();
     if (layoutNode?.behavior.drags && distanceX > CLICK_SLOP && distanceX > distanceY) activePress.list = undefined;
 
     if (layoutNode && (!layoutNode.isShown || !layoutNode.isEnabled || (activePress.list && distanceY > CLICK_SLOP))) {

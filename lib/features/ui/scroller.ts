@@ -1,6 +1,6 @@
 import type { Rect } from '../../platform/accessibility-port.js';
 import type { Painter } from './painter.js';
-import type { LayoutInvalidator } from './layout-node.js';
+import type { LayoutNode } from './layout-node.js';
 import type { ResolvedTheme } from './theme.js';
 
 /** The fraction of a fling's speed that is lost every 0.01 seconds. */
@@ -14,18 +14,22 @@ const NEAR_END = 24;
 
 /** The scroll state of a list: its offset, fling speed and scrollbar. */
 export class Scroller {
-  /** The visible rectangle and the maximum offset, as of the last layout. */
-  viewport: Rect = { x: 0, y: 0, width: 0, height: 0 };
+  /** The maximum offset, as of the last layout. */
   maxOffset = 0;
   /** The fling speed, in units per second. */
   speed = 0;
   /** Whether the list stays at its end as content is added, until it is scrolled away. */
   followsEnd = false;
-  readonly #invalidator: LayoutInvalidator;
+  readonly #layoutNode: LayoutNode;
   #offset = 0;
 
-  constructor(invalidator: LayoutInvalidator) {
-    this.#invalidator = invalidator;
+  constructor(layoutNode: LayoutNode) {
+    this.#layoutNode = layoutNode;
+  }
+
+  /** The visible rectangle, as of the last layout. */
+  get viewport(): Rect {
+    return this.#layoutNode.box.viewport;
   }
 
   get overflows(): boolean {
@@ -36,20 +40,18 @@ export class Scroller {
     return this.#offset;
   }
 
-  /** Updates the viewport and the overflow during layout. Returns the offset. */
-  fit(viewport: Rect, excess: number): number {
+  /** Updates the overflow during layout. */
+  fit(excess: number): void {
     const wasAtEnd = this.followsEnd && this.#offset >= this.maxOffset;
-    this.viewport = viewport;
     this.maxOffset = excess > 0.01 ? excess : 0;
     this.#offset = wasAtEnd ? this.maxOffset : Math.min(this.#offset, this.maxOffset);
-    return this.#offset;
   }
 
   /** Returns whether the offset changed. */
   scrollTo(offset: number): boolean {
     const old = this.#offset;
     this.#offset = Math.max(0, Math.min(offset, this.maxOffset));
-    if (this.#offset !== old) this.#invalidator.invalidate('layout');
+    if (this.#offset !== old) this.#layoutNode.invalidatePosition();
     return this.#offset !== old;
   }
 

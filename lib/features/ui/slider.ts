@@ -145,6 +145,6 @@ export class Slider extends LabeledWidget {
     if (inRange("A slider's value", value, this.min, this.max) === this.#value) return;
     this.#valueCaption.text = this.#format(value);
     this.#value = value;
-    this[UI_ROOT].invalidate('content');
+    this[LAYOUT_NODE].invalidateContent();
   }
 }

@@ -154,7 +154,7 @@ export class TextField extends LabeledWidget {
     this.#staleText ??= this.value;
     this.#text.text = text;
     this.#revision++;
-    this[UI_ROOT].invalidate('content');
+    this[LAYOUT_NODE].invalidateContent();
   }
 }
 

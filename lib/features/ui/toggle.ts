@@ -99,6 +99,6 @@ export class Toggle extends LabeledWidget {
     if (checkValue(value) === this.#value) return;
     this.#value = value;
     this.#changedAt = this[LIFETIME].context.runtime.root.ticks;
-    this[UI_ROOT].invalidate('content');
+    this[LAYOUT_NODE].invalidateContent();
   }
 }

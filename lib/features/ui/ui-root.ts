@@ -1,51 +1,45 @@
 import { LIFETIME } from '../../core/lifetime.js';
 import { isPadControl } from '../input/controls.js';
-import { ORDER } from '../../engine/ticking-owner.js';
-import type { TickingOwner } from '../../engine/ticking-owner.js';
 import type { TickGroup } from '../../engine/tick-group.js';
 import type { Owner } from '../../engine/owner.js';
 import type { System } from '../../engine/system.js';
-import type { Description, AccessibilityGroup, AccessibilityNode, Rect } from '../../platform/accessibility-port.js';
 import type { RawInput, Surface } from '../../platform/platform.js';
 import type { GlyphAtlas } from '../graphics/text/glyph-atlas.js';
 import { uiSystemOf } from './ui-system.js';
 import type { UiSystem, Screen } from './ui-system.js';
 import { FocusManager } from './focus.js';
-import { Painter } from './painter.js';
+import { AccessibilityCache } from './accessibility-cache.js';
+import { PaintCache } from './paint-cache.js';
 import { PointerRouter } from './pointer-router.js';
-import { inset, intersect, overlaps, scaled } from './rects.js';
-import { LayoutNode } from './layout-node.js';
-import type { LayoutInvalidator } from './layout-node.js';
+import { inset, scaled } from './rects.js';
+import { ALL_STALE, LayoutNode, STALE_ANCHORS } from './layout-node.js';
+import type { LayoutHost } from './layout-node.js';
+import { layOutTree } from './layout-pass.js';
+import { WidgetOrder } from './widget-order.js';
+import type { UiCounts } from './widget-stats.js';
 import type { ResolvedTheme } from './theme.js';
 
 /** The largest canvas size, in CSS pixels, at which an interface unit is one CSS pixel. */
 const REFERENCE_SIZE = [1280, 720];
-/** The farthest that a widget paints outside its own rectangle. */
-const OVERHANG = 64;
-/** The duration of a widget's entrance animation in seconds, and the distance that it rises in interface units. */
-const ENTRANCE_DURATION = 0.18;
-const ENTRANCE_RISE = 14;
-/** A widget's extra accessibility nodes get fractional IDs, in steps of one over this number. */
-const SUB_IDS = 65_536;
 
 /**
  * The root of the widgets of one scene or overlay. It routes input to them before the tick group's hooks run. Layout,
- * accessibility nodes and painting are redone only after a change; otherwise it draws the same quads again.
+ * accessibility nodes and painting are redone only for the widgets that have changed.
  */
-export class UiRoot implements System, LayoutInvalidator {
+export class UiRoot implements System, LayoutHost {
   readonly phase = 'input';
   readonly tickGroup: TickGroup;
   readonly uiSystem: UiSystem;
-  readonly root = new LayoutNode(this, 0);
+  readonly counts: UiCounts;
+  readonly root: LayoutNode;
+  readonly accessibility = new AccessibilityCache(this);
   readonly focus: FocusManager;
   readonly pointerRouter = new PointerRouter(this);
   /** Widget callbacks that run after all of a frame's hooks. */
   readonly frameEndCallbacks = new Map<LayoutNode, () => void>();
 
   // As of the last layout.
-  /** The visible nodes from back to front, and the focusable nodes among them. */
-  order: LayoutNode[] = [];
-  focusables: LayoutNode[] = [];
+  order: WidgetOrder;
   /** CSS pixels per interface unit. */
   scale = 1;
   layoutCount = 0;
@@ -53,20 +47,26 @@ export class UiRoot implements System, LayoutInvalidator {
   hovered: LayoutNode | undefined;
   focusRingNode: LayoutNode | undefined;
 
-  readonly #painter: Painter;
+  readonly #paintCache: PaintCache;
+  /** The nodes whose callbacks have read the layout or the focus, and so must run again when either changes. */
+  readonly #readers = new Set<LayoutNode>();
+  /** Counts the calls of `layOut`, with which every read of the layout or the focus begins. */
+  #reads = 0;
   #theme: ResolvedTheme | undefined;
   #screen: Screen | undefined;
   #themesVersion = -1;
   #fontsVersion = -1;
   #isLaidOut = false;
-  #isPainted = false;
-  #group: AccessibilityGroup | undefined;
+  #isOrderStale = false;
 
   constructor(owner: Owner) {
     this.tickGroup = owner[LIFETIME].context;
     this.uiSystem = uiSystemOf(owner);
     this.focus = new FocusManager(this, this.uiSystem.deviceInput);
-    this.#painter = new Painter(this.tickGroup.runtime.gpu);
+    this.counts = this.uiSystem.counts;
+    this.root = new LayoutNode(this, 0);
+    this.order = new WidgetOrder(this.root);
+    this.#paintCache = new PaintCache(this);
     this.uiSystem.addRoot(this);
   }
 
@@ -80,42 +80,77 @@ export class UiRoot implements System, LayoutInvalidator {
     return this.#theme!;
   }
 
-  invalidate(what: 'layout' | 'content' | 'paint'): void {
-    if (what === 'layout') this.#isLaidOut = false;
-    if (what !== 'paint') this.#group = undefined;
-    this.#isPainted = false;
+  /** Whether the next frame has something to repaint. */
+  get needsPaint(): boolean {
+    return this.#paintCache.hasChanges;
   }
 
-  /** Lays out the widgets, unless nothing has changed. */
+  requestLayout(): void {
+    this.#isLaidOut = false;
+  }
+
+  invalidateOrder(): void {
+    this.#isOrderStale = true;
+    this.requestLayout();
+  }
+
+  invalidatePaint(layoutNode: LayoutNode): void {
+    this.#paintCache.invalidate(layoutNode);
+  }
+
+  invalidateDescription(layoutNode: LayoutNode): void {
+    this.accessibility.invalidate(layoutNode);
+  }
+
+  /** Runs one of a node's callbacks, and notes whether it reads the layout or the focus, as `screenRect` does. */
+  trackReads<T>(layoutNode: LayoutNode, callback: () => T): T {
+    const before = this.#reads;
+    const result = callback();
+    if (this.#reads !== before) this.#readers.add(layoutNode);
+    return result;
+  }
+
+  /** Call it when the layout or the focus has changed. */
+  invalidateReaders(): void {
+    if (this.#readers.size === 0) return;
+    for (const layoutNode of this.#readers) layoutNode.invalidateContent();
+    this.#readers.clear();
+  }
+
+  /** Lays out the widgets that have changed. */
   layOut(): void {
     const { theme, root } = this;
     const { screen, shaper } = this.uiSystem;
+    this.#reads++;
     if (this.#fontsVersion !== shaper.version) this.#restyle();
-    if (this.#screen !== screen) this.invalidate('layout');
-    if (this.#isLaidOut) return;
+    if (this.#isLaidOut && this.#screen === screen) return;
     this.#fontsVersion = shaper.version;
-    this.#screen = screen;
     const { width, height } = screen.surface;
     const { top, right, bottom, left } = screen.insets;
-    this.scale =
+    const scale =
       theme.scale === 'auto'
         ? Math.max(1, Math.min(width / REFERENCE_SIZE[0], height / REFERENCE_SIZE[1]))
         : theme.scale;
+    if (this.#screen !== screen) this.#invalidateScreen(scale !== this.scale);
+    this.#screen = screen;
+    this.scale = scale;
     const safe = { x: left, y: top, width: width - left - right, height: height - top - bottom };
-    root.rect = scaled({ x: 0, y: 0, width, height }, 1 / this.scale);
-    root.clip = root.rect;
-    this.order = [];
-    root.layOutSubtree(root.rect, theme.gap, this.order, inset(scaled(safe, 1 / this.scale), theme.margin));
-    const controls = this.order.filter(({ behavior, isEnabled }) => behavior.activate && isEnabled);
-    // A list with no controls is focusable itself, so that the keys can scroll it.
-    const isText = (layoutNode: LayoutNode): boolean =>
-      !!layoutNode.scroller?.overflows && !controls.some((control) => control.isWithin(layoutNode));
-    this.focusables = this.order.filter((layoutNode) =>
-      layoutNode.behavior.activate ? layoutNode.isEnabled : isText(layoutNode),
-    );
+    layOutTree(root, {
+      host: this,
+      screenRect: scaled({ x: 0, y: 0, width, height }, 1 / scale),
+      safeArea: inset(scaled(safe, 1 / scale), theme.margin),
+      gap: theme.gap,
+      onLaidOut: (layoutNode, haveChildrenMoved) => this.#paintCache.onLaidOut(layoutNode, haveChildrenMoved),
+    });
+    if (this.#isOrderStale) {
+      this.order = new WidgetOrder(root);
+      this.accessibility.invalidateOrder();
+    }
+    this.invalidateReaders();
+    this.#isOrderStale = false;
     this.#isLaidOut = true;
     this.layoutCount++;
-    this.uiSystem.counts.layouts++;
+    this.counts.layouts++;
   }
 
   /** Scrolls every list that contains a node until the node is in view. */
@@ -126,44 +161,19 @@ export class UiRoot implements System, LayoutInvalidator {
     }
   }
 
-  describe(): AccessibilityGroup {
-    const { tickGroup, scale } = this;
-    this.layOut();
-    if (this.#group?.modal === tickGroup.isModal) return this.#group;
-    const focusables = new Set(this.focusables);
-    const nodes = this.order.flatMap((layoutNode) => {
-      const own: Description[] = [layoutNode.behavior.describe?.() ?? []].flat();
-      const focusable = focusables.has(layoutNode);
-      if (focusable && own.length === 0) own.push({ role: 'region', name: 'List' });
-      const state = {
-        rect: scaled(intersect(layoutNode.rect, layoutNode.clip), scale),
-        focusable,
-        disabled: !layoutNode.isEnabled,
-      };
-      return own.map((description, i): AccessibilityNode => ({
-        ...description,
-        ...state,
-        id: layoutNode.id + i / SUB_IDS,
-      }));
-    });
-    this.#group = { id: -((tickGroup.host as TickingOwner)[ORDER] ?? 0), modal: tickGroup.isModal, nodes };
-    return this.#group;
-  }
-
-  /** Repaints the widgets if anything has changed or `force` is set. */
+  /** Repaints the widgets that have changed, or with `force` all that are in view. */
   paint(atlas: GlyphAtlas, force: boolean): void {
-    const painter = this.#painter;
-    if (this.#isPainted && !painter.isAnimating && !force) return;
-    painter.paint(atlas, this.scale * this.uiSystem.screen.surface.pixelRatio, () => this.#paintNode(this.root, 1, 0));
-    this.#isPainted = true;
-    this.uiSystem.counts.paints++;
+    if (force) this.#paintCache.invalidateAll();
+    if (!this.needsPaint) return;
+    this.#paintCache.paint(atlas, this.scale * this.uiSystem.screen.surface.pixelRatio);
+    this.counts.paints++;
   }
 
   /** Returns the progress, from 0 to 1 with a cubic ease-out, of an animation that began at an engine tick. */
   progress(start: number, seconds: number): number {
     const { root, tickRate } = this.tickGroup.runtime;
     const remaining = this.uiSystem.reducesMotion ? 0 : Math.max(0, 1 - (root.ticks - start) / (seconds * tickRate));
-    this.#painter.isAnimating ||= remaining > 0;
+    this.#paintCache.painter.isAnimating ||= remaining > 0;
     return 1 - remaining * remaining * remaining;
   }
 
@@ -186,11 +196,11 @@ export class UiRoot implements System, LayoutInvalidator {
   }
 
   onDraw(surface: Surface): void {
-    this.#painter.quads.draw(surface, this.uiSystem.prepare(this, surface));
+    this.#paintCache.painter.quads.draw(surface, this.uiSystem.prepare(this, surface));
   }
 
   onDestroy(): void {
-    this.#painter.release();
+    this.#paintCache.release();
     this.uiSystem.removeRoot(this);
   }
 
@@ -207,45 +217,30 @@ export class UiRoot implements System, LayoutInvalidator {
   }
 
   #handleWidgetEvent({ id, action, text }: Extract<RawInput, { type: 'widget' }>): void {
-    const { focus } = this;
-    const layoutNode = this.focusables.find((focusable) => focusable.id === id && focusable.isShown);
-    if (!layoutNode) return;
+    const { focus, order } = this;
+    const layoutNode = order.targets[order.targetIndexOf(id)] as LayoutNode | undefined;
+    if (!layoutNode?.isShown || !order.isFocusable(layoutNode)) return;
     if (action === 'focus') focus.set(layoutNode);
     else if (action === 'edit') layoutNode.behavior.edit?.(String(text));
     else if (action === 'activate') layoutNode.behavior.activate?.(layoutNode.behavior.edit && layoutNode.rect);
     else if (focus.layoutNode === layoutNode && !focus.isTrapped) focus.set(undefined);
   }
 
+  /** Has every widget measured, laid out, painted and described again, after the theme or the fonts have changed. */
   #restyle(): void {
-    this.root.clearSizeCache();
-    this.invalidate('layout');
+    this.root.forEachInSubtree((layoutNode) => {
+      layoutNode.stale = ALL_STALE;
+      layoutNode.sizes.clear();
+      layoutNode.invalidateSize();
+    });
   }
 
-  #paintNode(layoutNode: LayoutNode, outerOpacity: number, outerOffsetY: number): void {
-    const painter = this.#painter;
-    const { behavior, rect, clip } = layoutNode;
-    const entranceProgress =
-      layoutNode.appearedTick === undefined ? 1 : this.progress(layoutNode.appearedTick, ENTRANCE_DURATION);
-    const opacity = outerOpacity * layoutNode.opacity * entranceProgress * (layoutNode.disabled ? 0.45 : 1);
-    const offsetY = outerOffsetY + (behavior.coversScreen ? 0 : (1 - entranceProgress) * ENTRANCE_RISE);
-    const begin = (): boolean => {
-      painter.opacity = opacity;
-      painter.offsetY = offsetY;
-      painter.clip(clip);
-      return overlaps(inset(rect, -OVERHANG), clip);
-    };
-    if (behavior.paint && begin()) behavior.paint(painter, rect);
-    for (const child of layoutNode.children) if (!child.hidden) this.#paintNode(child, opacity, offsetY);
-    if ((layoutNode.scroller || behavior.paintOver || layoutNode === this.focusRingNode) && begin())
-      this.#paintOver(layoutNode, rect);
-  }
-
-  #paintOver(layoutNode: LayoutNode, rect: Rect): void {
-    const painter = this.#painter;
-    const { theme } = this;
-    layoutNode.behavior.paintOver?.(painter, rect);
-    layoutNode.scroller?.paint(painter, theme);
-    if (layoutNode === this.focusRingNode && !layoutNode.behavior.edit)
-      painter.box(inset(rect, -4), theme.focus, { radius: theme.radius + 4, border: 2 });
+  #invalidateScreen(hasNewScale: boolean): void {
+    this.root.stale |= STALE_ANCHORS;
+    this.root.forEachInSubtree((layoutNode) => {
+      if (layoutNode.behavior.coversScreen || layoutNode.behavior.position) layoutNode.invalidatePosition();
+      if (hasNewScale) this.invalidateDescription(layoutNode);
+    });
+    this.#paintCache.invalidateAll();
   }
 }

@@ -17,6 +17,8 @@ import { shaperOf } from '../graphics/text/shaper.js';
 import type { Shaper } from '../graphics/text/shaper.js';
 import type { UiRoot } from './ui-root.js';
 import { acquireQuadProgram } from './quad-list.js';
+import type { LayoutNode } from './layout-node.js';
+import type { UiCounts } from './widget-stats.js';
 import { Themes } from './theme.js';
 import { IS_UI_SYSTEM } from './find-ui-system.js';
 
@@ -30,7 +32,16 @@ const NO_INSETS: Insets = { top: 0, right: 0, bottom: 0, left: 0 };
 const FIRST_ATLAS_HEIGHT = 128;
 const MAX_ATLAS_HEIGHT = 4096;
 
+const hasSameItems = <T>(a: readonly T[], b: readonly T[]): boolean =>
+  a.length === b.length && a.every((item, i) => item === b[i]);
 const isSame = <T extends object>(a: T, b: T): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+
+/** Repaints the node that has lost a highlight, and the node that has gained it. */
+function repaintIfChanged(from: LayoutNode | undefined, to: LayoutNode | undefined): void {
+  if (from === to) return;
+  from?.invalidatePaint();
+  to?.invalidatePaint();
+}
 
 /** Keeps the UI shader and glyph atlas alive as long as a scene's assets, so reopening a menu allocates neither. */
 class UiResourceHandle {
@@ -48,8 +59,7 @@ export class UiSystem implements System {
   readonly deviceInput: DeviceInputSystem;
   readonly shaper: Shaper;
   readonly themes: Themes;
-  /** Cumulative totals. */
-  readonly counts = { layouts: 0, paints: 0 };
+  readonly counts: UiCounts = { layouts: 0, measures: 0, placements: 0, paints: 0, widgetPaints: 0 };
   lastStamp = 0;
   atlas: GlyphAtlas | undefined;
 
@@ -59,8 +69,11 @@ export class UiSystem implements System {
   #screen: Screen | undefined;
   #texture: GpuTexture | undefined;
   #atlasRefCount = 0;
+  /** Whether glyphs did not fit in the atlas. Any change then repaints everything, since it may have made room. */
+  #hasMissingGlyphs = false;
   // The state last sent to the accessibility tree.
   #groups: AccessibilityGroup[] = [];
+  #shownRoots: readonly UiRoot[] = [];
   #focus: number | undefined;
   /** Whether a key was pressed since the last sync, in which case the DOM focus should move to the focused widget. */
   #wasKeyPressed = false;
@@ -151,8 +164,11 @@ export class UiSystem implements System {
     this.#highlight(uiRoots);
     this.atlas ??= new GlyphAtlas(this.shaper, FIRST_ATLAS_HEIGHT, Math.min(MAX_ATLAS_HEIGHT, device.maxTextureSize));
     const { atlas } = this;
-    if (!atlas.fill((all) => uiRoots.forEach((each) => each.paint(atlas, all))))
-      this.#runtime.warn('The screen has too many different glyphs to draw them all.');
+    const hasChanges = uiRoots.some(({ needsPaint }) => needsPaint);
+    const retries = hasChanges && this.#hasMissingGlyphs;
+    const fitted = atlas.fill((all) => uiRoots.forEach((each) => each.paint(atlas, all || retries)));
+    if (hasChanges || !fitted) this.#hasMissingGlyphs = !fitted;
+    if (!fitted) this.#runtime.warn('The screen has too many different glyphs to draw them all.');
     this.#syncAccessibility();
     return this.#upload(atlas);
   }
@@ -194,7 +210,9 @@ export class UiSystem implements System {
       if (key !== this.#hoverKey)
         hovered = mouse && !isCovered && !uiRoot.tickGroup.stopped ? uiRoot.pointerRouter.hitTest(mouse) : undefined;
       isCovered ||= hovered !== undefined;
-      if (hovered !== uiRoot.hovered || focusRingNode !== uiRoot.focusRingNode) uiRoot.invalidate('paint');
+      repaintIfChanged(uiRoot.hovered, hovered);
+      repaintIfChanged(uiRoot.focusRingNode, focusRingNode);
+      if (active?.focus.layoutNode?.id !== this.#focus) uiRoot.invalidateReaders();
       uiRoot.hovered = hovered;
       uiRoot.focusRingNode = focusRingNode;
     }
@@ -216,15 +234,28 @@ export class UiSystem implements System {
     return this.#texture;
   }
 
+  /** Sends the widgets to the accessibility tree: only those that have changed, if the tree can take that. */
+  #showWidgets(port: AccessibilityPort | undefined, uiRoots: readonly UiRoot[]): void {
+    if (!port?.updateNodes) {
+      const old = this.#groups;
+      const groups = uiRoots.map(({ accessibility }) => accessibility.describe());
+      this.#groups = groups;
+      if (!hasSameItems(groups, old)) port?.show(groups);
+      return;
+    }
+    const changes = uiRoots.map(({ accessibility }) => accessibility.takeChanges());
+    if (!hasSameItems(uiRoots, this.#shownRoots) || !changes.every((nodes) => nodes !== undefined))
+      port.show(uiRoots.map(({ accessibility }) => accessibility.takeGroup()));
+    else if (changes.some((nodes) => nodes.length > 0)) port.updateNodes(changes.flat());
+    this.#shownRoots = uiRoots;
+  }
+
   #syncAccessibility(): void {
-    const { active } = this;
-    const old = this.#groups;
-    const groups = this.reachable.map((uiRoot) => uiRoot.describe());
-    this.#groups = groups;
-    if (groups.length !== old.length || groups.some((group, i) => group !== old[i])) this.#accessibility?.show(groups);
+    const { active, reachable } = this;
+    this.#showWidgets(this.#accessibility, reachable);
     const focus = active?.focus.layoutNode?.id;
     if (focus !== this.#focus || (this.#wasKeyPressed && focus !== undefined)) {
-      this.#accessibility?.focus(focus, this.#wasKeyPressed || groups.some(({ modal }) => modal));
+      this.#accessibility?.focus(focus, this.#wasKeyPressed || reachable.some(({ tickGroup }) => tickGroup.isModal));
     }
     this.#focus = focus;
     this.#wasKeyPressed = false;

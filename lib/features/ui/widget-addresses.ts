@@ -16,16 +16,16 @@ export const isTool = ({ tickGroup }: UiRoot): boolean => !isGameOwned(tickGroup
 
 export const nameOf = ({ behavior }: LayoutNode): string => [behavior.describe?.() ?? []].flat().at(0)?.name ?? '';
 
+/** Returns the game's running UI roots, laid out. */
+function gameRootsOf(uiSystem: UiSystem): UiRoot[] {
+  const uiRoots = uiSystem.uiRoots.filter((uiRoot) => !isTool(uiRoot) && !uiRoot.tickGroup.stopped);
+  for (const uiRoot of uiRoots) uiRoot.layOut();
+  return uiRoots;
+}
+
 /** Returns the game's interactive widgets, in reading order. */
 export function targetsOf(uiSystem: UiSystem): WidgetTarget[] {
-  return uiSystem.uiRoots.flatMap((uiRoot) => {
-    if (isTool(uiRoot) || uiRoot.tickGroup.stopped) return [];
-    uiRoot.layOut();
-    const stops = new Set(uiRoot.focusables);
-    return uiRoot.order.flatMap((layoutNode) =>
-      stops.has(layoutNode) || layoutNode.behavior.press ? { uiRoot, layoutNode } : [],
-    );
-  });
+  return gameRootsOf(uiSystem).flatMap((uiRoot) => uiRoot.order.targets.map((layoutNode) => ({ uiRoot, layoutNode })));
 }
 
 /** Returns the widget that a press at a point would land on. It may be a debug tool's. */
@@ -40,9 +40,13 @@ export function targetAt(uiSystem: UiSystem, point: Point): WidgetTarget | undef
 }
 
 export function addressOf(uiSystem: UiSystem, id: number): WidgetAddress | undefined {
-  const all = targetsOf(uiSystem);
-  const index = all.findIndex(({ layoutNode }) => layoutNode.id === id);
-  return index < 0 ? undefined : [nameOf(all[index].layoutNode), index];
+  let first = 0;
+  for (const { order } of gameRootsOf(uiSystem)) {
+    const index = order.targetIndexOf(id);
+    if (index >= 0) return [nameOf(order.targets[index]), first + index];
+    first += order.targets.length;
+  }
+  return undefined;
 }
 
 /** Finds a widget by name, which survives a change of layout, or else by index, since a name may contain the date. */

@@ -9,6 +9,15 @@ export interface Press extends Point {
   readonly state: Gesture['state'];
 }
 
+/** @internal The positions of the children in a container's flow. */
+export interface Arrangement {
+  /** The rectangle of each child, relative to the area inside the padding. */
+  readonly rects: readonly Rect[];
+  readonly padding: number;
+  /** How much taller the children are than that area. */
+  readonly overflow: number;
+}
+
 /**
  * The layout, painting, accessibility and input callbacks of a custom widget. Pass them to `setBehavior`. Lengths are
  * in interface units.
@@ -16,8 +25,10 @@ export interface Press extends Point {
 export interface WidgetBehavior {
   /** Returns the preferred size within the available space. */
   readonly measure?: (width: number, height: number) => Size;
+  /** @internal Returns the height that `measure` would, without depending on the widths of a column's children. */
+  readonly measureHeight?: (width: number, height: number) => number;
   /** @internal Positions the children that have no anchor. Without this callback they are anchored to the center. */
-  readonly arrange?: (rect: Rect) => void;
+  readonly arrange?: (size: Size) => Arrangement;
   /** Paints the widget in its rectangle, under its children. */
   readonly paint?: (painter: Painter, rect: Rect) => void;
   /** Paints in the widget's rectangle, over its children. */
@@ -29,8 +40,10 @@ export interface WidgetBehavior {
   readonly coversScreen?: boolean;
   /** @internal Whether the widget sits at its anchor alone, instead of being stacked with the other widgets there. */
   readonly floats?: boolean;
+  /** @internal Whether the parent's `paint` callback paints the widget. */
+  readonly isPaintedByParent?: boolean;
   /** @internal Returns the rectangle of a widget that positions itself. `available` is the area inside the margins. */
-  position?(size: Size, screenRect: Rect, available: Rect): Rect;
+  readonly position?: (size: Size, screenRect: Rect, available: Rect) => Rect;
   /** Whether the widget blocks pointer presses. A widget with `press` or `activate` always blocks them. */
   readonly blocksPointer?: boolean;
   /**

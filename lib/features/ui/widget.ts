@@ -8,8 +8,9 @@ import type { Owner } from '../../engine/owner.js';
 import type { Rect } from '../../platform/accessibility-port.js';
 import { UiRoot } from './ui-root.js';
 import { scaled } from './rects.js';
-import { checkPlacement, DESTROYED, HIDDEN_BY_GAME, LayoutNode, PLACEMENT_OPTIONS } from './layout-node.js';
-import type { Placement } from './layout-node.js';
+import { DESTROYED, HIDDEN_BY_GAME, LayoutNode } from './layout-node.js';
+import { checkPlacement, PLACEMENT_OPTIONS } from './placement.js';
+import type { Placement } from './placement.js';
 
 /** The placement, visibility and focus settings that are common to widgets. */
 export interface WidgetOptions extends Placement {
@@ -106,8 +107,10 @@ export abstract class Widget extends Entity {
   }
 
   set disabled(disabled: boolean) {
-    if (disabled !== this.disabled) this[UI_ROOT].invalidate('layout');
+    if (disabled === this.disabled) return;
     this[LAYOUT_NODE].disabled = disabled;
+    this[LAYOUT_NODE].invalidateContent();
+    this[UI_ROOT].invalidateOrder();
   }
 
   /** The opacity of the widget and its descendants, from 0 to 1. */
@@ -116,7 +119,7 @@ export abstract class Widget extends Entity {
   }
 
   set opacity(opacity: number) {
-    if (checkOpacity(opacity) !== this.opacity) this[UI_ROOT].invalidate('paint');
+    if (checkOpacity(opacity) !== this.opacity) this[LAYOUT_NODE].invalidatePaint();
     this[LAYOUT_NODE].opacity = opacity;
   }
 
@@ -142,7 +145,7 @@ export abstract class Widget extends Entity {
   focus(): this {
     const uiRoot = this[UI_ROOT];
     uiRoot.focus.update();
-    const focusable = uiRoot.focusables.find((layoutNode) => layoutNode.isWithin(this[LAYOUT_NODE]));
+    const focusable = uiRoot.order.firstFocusableIn(this[LAYOUT_NODE]);
     if (focusable) uiRoot.focus.set(focusable);
     return this;
   }
@@ -169,9 +172,14 @@ export abstract class Widget extends Entity {
   place(changes: Placement): this {
     checkOptions('Widget.place', changes, PLACEMENT_OPTIONS, this);
     const layoutNode = this[LAYOUT_NODE];
-    const placement = checkPlacement({ ...layoutNode.placement, ...changes });
-    if (JSON.stringify(placement) !== JSON.stringify(layoutNode.placement)) layoutNode.invalidateSize();
+    const old = layoutNode.placement;
+    const placement = checkPlacement({ ...old, ...changes });
+    if (JSON.stringify(placement) === JSON.stringify(old)) return this;
     layoutNode.placement = placement;
+    if (placement.anchor !== old.anchor) layoutNode.invalidateRole();
+    else if (placement.width !== old.width || placement.height !== old.height || placement.grow !== old.grow)
+      layoutNode.invalidatePlacement();
+    else layoutNode.invalidatePosition();
     return this;
   }
 
@@ -180,16 +188,14 @@ export abstract class Widget extends Entity {
     super[END]();
     layoutNode.parent?.children.delete(layoutNode);
     this[UI_ROOT].frameEndCallbacks.delete(layoutNode);
-    layoutNode.hidden |= DESTROYED;
-    layoutNode.invalidateSize();
+    layoutNode.setHidden(DESTROYED, true);
   }
 
   #show(visible: boolean): void {
     const layoutNode = this[LAYOUT_NODE];
     if (!!visible === !(layoutNode.hidden & HIDDEN_BY_GAME)) return;
-    layoutNode.hidden ^= HIDDEN_BY_GAME;
     if (this.#animates) layoutNode.appearedTick = this[LIFETIME].context.runtime.root.ticks;
-    layoutNode.invalidateSize();
+    layoutNode.setHidden(HIDDEN_BY_GAME, !visible);
   }
 }
 

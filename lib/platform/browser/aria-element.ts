@@ -60,7 +60,7 @@ export class AriaElement {
   update(node: AccessibilityNode): void {
     const old = this.node;
     this.node = node;
-    if (JSON.stringify(node) !== JSON.stringify(old)) this.#write(node, old);
+    if (node !== old) this.#write(node, old);
   }
 
   /** The game's text only ever becomes a text node or an attribute's value, so it cannot be markup. */

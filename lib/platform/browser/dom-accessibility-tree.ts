@@ -19,6 +19,13 @@ function arrange(parent: Element, children: readonly Element[]): void {
   }
 }
 
+/** The element of one scene or overlay. */
+interface GroupElement {
+  readonly element: HTMLElement;
+  /** The id of the node that names the group, if it is a dialog. */
+  titleId?: number;
+}
+
 /**
  * An accessibility tree of invisible DOM elements over the canvas, one on each widget. They are not the canvas's
  * fallback content, which has no screen position for a screen reader's touch exploration or an input method's window.
@@ -28,7 +35,7 @@ export class DomAccessibilityTree implements AccessibilityPort {
   readonly #sink: (event: RawInput) => void;
   readonly #root: HTMLElement;
   readonly #abortController = new AbortController();
-  readonly #groups = new Map<number, { element: HTMLElement; shown?: AccessibilityGroup }>();
+  readonly #groups = new Map<number, GroupElement>();
   readonly #elements = new Map<number, AriaElement>();
   readonly #elementsByTarget = new WeakMap<EventTarget, AriaElement>();
   readonly #presses: PressTracker;
@@ -101,6 +108,14 @@ export class DomAccessibilityTree implements AccessibilityPort {
     });
   }
 
+  updateNodes(nodes: readonly AccessibilityNode[]): void {
+    for (const node of nodes) {
+      this.#elements.get(node.id)?.update(node);
+      for (const { element, titleId } of this.#groups.values())
+        if (titleId === node.id) setAttributes(element, { 'aria-label': node.name });
+    }
+  }
+
   focus(id: number | undefined, insist: boolean): void {
     const active = this.#active;
     const element = this.#elements.get(id!)?.element;
@@ -140,17 +155,16 @@ export class DomAccessibilityTree implements AccessibilityPort {
 
   #showGroup(group: AccessibilityGroup): HTMLElement {
     const ownerDocument = this.#root.ownerDocument;
-    const entry = this.#groups.get(group.id) ?? { element: ownerDocument.createElement('div') };
+    const entry: GroupElement = this.#groups.get(group.id) ?? { element: ownerDocument.createElement('div') };
     this.#groups.set(group.id, entry);
     const { element } = entry;
-    if (entry.shown === group) return element;
-    entry.shown = group;
-    const title = group.nodes.find(({ role }) => role === 'heading' || role === 'text')?.name;
-    setAttributes(element, { role: group.modal ? 'dialog' : undefined, 'aria-label': group.modal ? title : undefined });
+    const title = group.modal ? group.nodes.find(({ role }) => role === 'heading' || role === 'text') : undefined;
+    entry.titleId = title?.id;
+    setAttributes(element, { role: group.modal ? 'dialog' : undefined, 'aria-label': title?.name });
     Object.assign(element.style, { position: 'absolute', inset: '0' });
     const children = group.nodes.map((node) => {
       const ariaElement = this.#elements.get(node.id) ?? new AriaElement(ownerDocument, node);
-      if (ariaElement.node !== node) ariaElement.update(node);
+      ariaElement.update(node);
       this.#elements.set(node.id, ariaElement);
       this.#elementsByTarget.set(ariaElement.element, ariaElement);
       return ariaElement.element;

@@ -5,9 +5,12 @@ import type { RawInput } from '../platform.js';
 export class HeadlessAccessibilityTree implements AccessibilityPort {
   /** The safe-area insets, which are 0 at first. Assign to it to simulate a screen with a notch. */
   safeArea: Insets = { top: 0, right: 0, bottom: 0, left: 0 };
-  /** The widgets of each reachable scene and overlay, bottom first. */
-  groups: readonly AccessibilityGroup[] = [];
   readonly #send: (event: RawInput) => void;
+  #groups: readonly AccessibilityGroup[] = [];
+  /** The nodes that have been updated since `#groups` was built, by id. */
+  readonly #updated = new Map<number, AccessibilityNode>();
+  /** The nodes by id, and the ids of the focusable nodes. It is built when it is first needed. */
+  #index: { nodes: Map<number, AccessibilityNode>; tabStops: number[] } | undefined;
   #focus: number | undefined;
   /** The text of a field, including edits that the game may not have received yet. */
   #draft: { id: number; revision: number; text: string } | undefined;
@@ -17,6 +20,25 @@ export class HeadlessAccessibilityTree implements AccessibilityPort {
     this.#send = send;
   }
 
+  /** The widgets of each reachable scene and overlay, bottom first. */
+  get groups(): readonly AccessibilityGroup[] {
+    const updated = this.#updated;
+    if (updated.size === 0) return this.#groups;
+    this.#groups = this.#groups.map((group) =>
+      group.nodes.some(({ id }) => updated.has(id))
+        ? { ...group, nodes: group.nodes.map((node) => updated.get(node.id) ?? node) }
+        : group,
+    );
+    updated.clear();
+    return this.#groups;
+  }
+
+  set groups(groups: readonly AccessibilityGroup[]) {
+    this.#groups = groups;
+    this.#updated.clear();
+    this.#index = undefined;
+  }
+
   /** The widgets of all the groups, in reading order. */
   get nodes(): AccessibilityNode[] {
     return this.groups.flatMap(({ nodes }) => nodes);
@@ -24,7 +46,7 @@ export class HeadlessAccessibilityTree implements AccessibilityPort {
 
   /** The widget that has the focus, or `undefined` if none has. */
   get focused(): AccessibilityNode | undefined {
-    return this.#focus === undefined ? undefined : this.nodes.find(({ id }) => id === this.#focus);
+    return this.#focus === undefined ? undefined : this.#indexed.nodes.get(this.#focus);
   }
 
   fit(): Insets {
@@ -33,6 +55,14 @@ export class HeadlessAccessibilityTree implements AccessibilityPort {
 
   show(groups: readonly AccessibilityGroup[]): void {
     this.groups = groups;
+  }
+
+  updateNodes(nodes: readonly AccessibilityNode[]): void {
+    for (const node of nodes) {
+      if (this.#index?.nodes.get(node.id)?.focusable !== node.focusable) this.#index = undefined;
+      this.#index?.nodes.set(node.id, node);
+      this.#updated.set(node.id, node);
+    }
   }
 
   focus(id: number | undefined): void {
@@ -68,12 +98,20 @@ export class HeadlessAccessibilityTree implements AccessibilityPort {
     this.groups = [];
   }
 
+  get #indexed(): { nodes: Map<number, AccessibilityNode>; tabStops: number[] } {
+    if (this.#index) return this.#index;
+    const { nodes } = this;
+    const tabStops = nodes.filter(({ focusable }) => focusable).map(({ id }) => id);
+    this.#index = { nodes: new Map(nodes.map((node) => [node.id, node])), tabStops };
+    return this.#index;
+  }
+
   #tab(step: number): void {
-    const tabStops = this.nodes.filter(({ focusable }) => focusable).map(({ id }) => id);
+    const { tabStops } = this.#indexed;
     if (tabStops.length === 0) return;
     const from = tabStops.indexOf(this.#focus!);
     const to = from < 0 && step < 0 ? tabStops.length - 1 : from + step;
-    const leaves = !(to in tabStops) && !this.groups.some(({ modal }) => modal);
+    const leaves = !(to in tabStops) && !this.#groups.some(({ modal }) => modal);
     this.#focus = leaves ? undefined : tabStops.at(to % tabStops.length);
     this.#send({ type: 'widget', id: this.#focus ?? tabStops[from], action: leaves ? 'blur' : 'focus' });
   }

@@ -6,9 +6,9 @@ import { Overlay } from '../../engine/overlay.js';
 import type { Owner } from '../../engine/owner.js';
 import { Panel, Row } from '../../features/ui/containers.js';
 import { Label } from '../../features/ui/label.js';
-import { checkPlacement } from '../../features/ui/layout-node.js';
-import type { Anchor } from '../../features/ui/layout-node.js';
-import { UI_ROOT, LAYOUT_NODE, Widget } from '../../features/ui/widget.js';
+import { checkPlacement } from '../../features/ui/placement.js';
+import type { Anchor } from '../../features/ui/placement.js';
+import { LAYOUT_NODE, Widget } from '../../features/ui/widget.js';
 import { FrameClock, KEPT_FRAMES } from './frame-clock.js';
 import { Profiler } from './profiler.js';
 import { TOOL_THEME, ToolTheme } from './tool-theme.js';
@@ -143,7 +143,7 @@ export class Probe extends Overlay<never> {
     keepOnTop(this);
     if (this.#mode === 'full') {
       this.#profiler.sync();
-      this.#graph[UI_ROOT].invalidate('paint');
+      this.#graph[LAYOUT_NODE].invalidatePaint();
     }
     period.frames++;
     period.seconds += seconds;

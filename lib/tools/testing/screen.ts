@@ -40,7 +40,7 @@ export function readScreen(engine: Engine, which: 'all' | 'reachable'): ScreenWi
   const focus = uiSystem?.active?.focus.layoutNode?.id;
   const roots = which === 'all' ? uiSystem?.uiRoots : uiSystem?.reachable;
   return (roots ?? [])
-    .flatMap((uiRoot) => uiRoot.describe().nodes)
+    .flatMap((uiRoot) => uiRoot.accessibility.describe().nodes)
     .map(({ id, role, name, value, valueText, disabled, rect }) => {
       const shown = role === 'spinbutton' ? valueText : value;
       return { role, name, ...(shown !== undefined && { value: shown }), focused: id === focus, disabled, rect };
@@ -53,8 +53,8 @@ interface NamedTarget extends WidgetTarget {
 
 /** Returns every widget of a UI root that can be pressed, front first. */
 function targetsOf(uiRoot: UiRoot): NamedTarget[] {
-  const names = new Map(uiRoot.describe().nodes.map(({ id, name }) => [id, name]));
-  const layoutNodes = uiRoot.order.filter(({ behavior }) => behavior.activate ?? behavior.press);
+  const names = new Map(uiRoot.accessibility.describe().nodes.map(({ id, name }) => [id, name]));
+  const layoutNodes = uiRoot.order.nodes.filter(({ behavior }) => behavior.activate ?? behavior.press);
   return layoutNodes
     .map((layoutNode): NamedTarget => ({ uiRoot, layoutNode, name: names.get(layoutNode.id) }))
     .reverse();
