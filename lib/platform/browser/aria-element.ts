@@ -1,13 +1,12 @@
 import type { AccessibilityNode } from '../accessibility-port.js';
 
+const IN_VIEW_STYLE = { position: 'absolute', overflow: 'hidden', opacity: '0' };
+const OUT_OF_VIEW_STYLE = { position: 'static', overflow: 'visible', opacity: '1' };
 const BASE_STYLE = {
-  position: 'absolute',
   margin: '0',
   border: '0',
   outline: 'none',
   boxSizing: 'border-box',
-  overflow: 'hidden',
-  opacity: '0',
   // The game scrolls its own lists. A browser that treated a swipe as a page scroll would cancel the touch.
   touchAction: 'none',
 };
@@ -49,7 +48,7 @@ export class AriaElement {
     this.element = ownerDocument.createElement(node.field ? 'input' : 'div');
     this.node = node;
     const { style } = this.element;
-    Object.assign(style, BASE_STYLE);
+    Object.assign(style, BASE_STYLE, IN_VIEW_STYLE);
     style.setProperty('-webkit-tap-highlight-color', 'transparent');
     for (const [name, value] of Object.entries(node.field ? EDITABLE : UNSELECTABLE)) style.setProperty(name, value);
     if (node.field)
@@ -61,6 +60,14 @@ export class AriaElement {
     const old = this.node;
     this.node = node;
     if (node !== old) this.#write(node, old);
+  }
+
+  /**
+   * A positioned, transparent or clipping element has a layer, which the browser visits in every layout and hit test. An
+   * element that is out of view needs none, since its block hides it.
+   */
+  #setInView(isInView: boolean): void {
+    Object.assign(this.element.style, isInView ? IN_VIEW_STYLE : OUT_OF_VIEW_STYLE);
   }
 
   /** The game's text only ever becomes a text node or an attribute's value, so it cannot be markup. */
@@ -91,7 +98,7 @@ export class AriaElement {
     const isTarget = focusable && role !== 'region';
     Object.assign(element.style, { left, top, width, height, pointerEvents: isTarget ? 'auto' : 'none' });
     element.style.cursor = field ? 'text' : 'pointer';
-    if (!field) return;
+    if (!field) return this.#setInView(rect.width > 0 && rect.height > 0);
     const { font, size, weight, color, padding } = field;
     Object.assign(element.style, {
       font: `${weight} ${size}px ${font}`,

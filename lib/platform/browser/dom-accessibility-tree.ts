@@ -1,23 +1,13 @@
 import { ROOT_ATTRIBUTE, AriaElement, setAttributes } from './aria-element.js';
 import type { Insets, AccessibilityGroup, AccessibilityNode, AccessibilityPort } from '../accessibility-port.js';
 import type { RawInput } from '../platform.js';
+import { arrange, arrangeInBlocks } from './element-blocks.js';
 import { PressTracker } from './press-tracker.js';
 import { addTouchFallback } from './touch-fallback.js';
 
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 const SCROLL_KEYS = /^(Arrow|Space$|Page|Home$|End$)/;
 const IME_KEY_CODE = 229;
-
-/** Puts children in order, moving as few as possible, since a moved element loses the focus. */
-function arrange(parent: Element, children: readonly Element[]): void {
-  const kept = new Set(children);
-  for (const child of [...parent.children]) if (!kept.has(child)) child.remove();
-  let next = parent.firstElementChild;
-  for (const child of children) {
-    if (child === next) next = next.nextElementSibling;
-    else parent.insertBefore(child, next);
-  }
-}
 
 /** The element of one scene or overlay. */
 interface GroupElement {
@@ -120,7 +110,7 @@ export class DomAccessibilityTree implements AccessibilityPort {
     const active = this.#active;
     const element = this.#elements.get(id!)?.element;
     const last = this.#elements.get(this.#focus!)?.element;
-    if (last) last.style.opacity = '0';
+    if (last?.localName === 'input') last.style.opacity = '0';
     if (element?.localName === 'input') element.style.opacity = '1';
     this.#focus = id;
     // It never takes the focus from anything else on the page.
@@ -169,7 +159,9 @@ export class DomAccessibilityTree implements AccessibilityPort {
       this.#elementsByTarget.set(ariaElement.element, ariaElement);
       return ariaElement.element;
     });
-    arrange(element, children);
+    const blocks = arrangeInBlocks(ownerDocument, children);
+    // A very long list has too many blocks for one level.
+    arrange(element, arrangeInBlocks(ownerDocument, blocks));
     return element;
   }
 
