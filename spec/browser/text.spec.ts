@@ -302,3 +302,41 @@ test('text in the scene is as large as its metres say, and is hidden by what is 
     debugLine: [255, 0, 0],
   });
 });
+
+test('texts in one draw call keep their own places, tints and opacities, in depth order, 1,000 km out', async () => {
+  const seen = await withTriangles(async () => {
+    const far = 1e6;
+    const texts = [];
+    const enter = (scene) => {
+      flatCamera(scene, 8, { position: [far, 0, 5] });
+      const add = (x, z, options) => {
+        const style = { text: 'A', font: 'Triangles', weight: 400, size: 4, anchor: [0, 0.5] };
+        texts.push(new P.WorldText(scene, { ...style, position: [far + x, 0, z], ...options }));
+      };
+      add(-4, 0, { color: 'yellow', tint: 'cyan' });
+      add(-1, 1, { color: 'red', opacity: 0.5 });
+      add(-1, 0, { color: 'blue' });
+      add(2, 0, { text: 'AAAAAAAAAA', facing: 'node' });
+    };
+    const { canvas, engine, gl } = await stage(enter, { size: [400, 400], load });
+    const read = () => {
+      engine.step();
+      return { drawCalls: engine.stats.drawCalls, colors: [10, 160, 310].map((x) => pixel(canvas, x, 260)) };
+    };
+    const first = read();
+    texts[0].destroy();
+    texts[1].translate(0, 0, -2);
+    texts[3].text = 'A';
+    texts[3].tint = 'red';
+    const changed = read();
+    const lose = gl.getExtension('WEBGL_lose_context');
+    const hear = (type) =>
+      new Promise((resolve) => canvas.addEventListener(`webglcontext${type}`, () => setTimeout(resolve)));
+    await Promise.all([hear('lost'), lose.loseContext()]);
+    await Promise.all([hear('restored'), lose.restoreContext()]);
+    return { first, changed, restored: read() };
+  });
+  expect(seen.first).toEqual({ drawCalls: 1, colors: [rgb([0, 255, 0]), rgb([128, 0, 127]), rgb([255, 255, 255])] });
+  expect(seen.changed).toEqual({ drawCalls: 1, colors: [rgb([0, 0, 0]), rgb([0, 0, 255]), rgb([255, 0, 0])] });
+  expect(seen.restored).toEqual(seen.changed);
+});

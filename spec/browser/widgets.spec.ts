@@ -275,3 +275,36 @@ test("a notch and a wish for less motion are the browser's", async () => {
   // The canvas is far from the screen's right edge.
   expect(seen).toEqual({ rect: { x: 144, y: 46, width: 40, height: 40 }, color: [255, 0, 0] });
 });
+
+test('a long list keeps every row in order for screen readers, and a scroll touches only the rows in view', async () => {
+  const page = await openPage();
+  const scrolled = await page.evaluate(async () => {
+    const add = (i) => new P.Button(list, { label: `Row ${i}`, height: 50, visible: i % 2 === 0, onClick() {} });
+    const { engine, scene } = await stage(() => {}, { size: [300, 300] });
+    globalThis.engine = engine;
+    const list = new P.ScrollList(scene, { anchor: 'top-left', width: 200, height: 200, gap: 0, padding: 0 });
+    globalThis.rows = Array.from({ length: 600 }, (_, i) => add(i));
+    engine.step();
+    const observer = new MutationObserver(() => {});
+    observer.observe(document.body, { subtree: true, attributes: true, childList: true });
+    list.scroll = 50 * 100;
+    engine.step();
+    return {
+      touched: observer.takeRecords().map(({ target }) => target.textContent),
+      under: document.elementFromPoint(50, 16 + 75).textContent,
+    };
+  });
+  expect([...new Set(scrolled.touched)].sort()).toEqual([0, 2, 200, 202, 204, 206, 4, 6].map((i) => `Row ${i}`));
+  expect(scrolled.under).toBe('Row 202');
+
+  // The focused element must stay where it is as rows appear around it.
+  await page.getByRole('button', { name: 'Row 126', exact: true }).focus();
+  await page.evaluate(() => {
+    engine.step();
+    for (const row of rows) row.visible = true;
+    engine.step();
+  });
+  await page.keyboard.press('Tab');
+  expect(await page.evaluate(() => (engine.step(), rows.findIndex(({ focused }) => focused)))).toBe(127);
+  expect(await page.getByRole('button').allTextContents()).toEqual(Array.from({ length: 600 }, (_, i) => `Row ${i}`));
+});
