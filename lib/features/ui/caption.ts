@@ -4,6 +4,7 @@ import { toTextStyle } from '../graphics/text/text-style.js';
 import type { TextOptions } from '../graphics/text/text-style.js';
 import type { UiRoot } from './ui-root.js';
 import type { LayoutNode } from './layout-node.js';
+import type { Anchor } from './placement.js';
 import type { ResolvedTheme } from './theme.js';
 import { checkText } from '../../core/check-text.js';
 
@@ -15,7 +16,7 @@ export class Caption {
   #text: string;
   #options: TextOptions;
   #host: { uiRoot: UiRoot; layoutNode: LayoutNode; defaults: (theme: ResolvedTheme) => TextOptions } | undefined;
-  #cached: { theme: ResolvedTheme; block: TextBlock } | undefined;
+  #cached: { theme: ResolvedTheme; anchor: Anchor | undefined; block: TextBlock } | undefined;
 
   /** Validates its arguments, so create the caption before the widget. */
   constructor(text: string, options: TextOptions = {}) {
@@ -41,16 +42,17 @@ export class Caption {
   }
 
   get block(): TextBlock {
-    const { uiRoot, defaults } = this.#host!;
+    const { uiRoot, layoutNode, defaults } = this.#host!;
     const { theme } = uiRoot;
-    if (this.#cached?.theme !== theme) {
+    const { anchor } = layoutNode.placement; // A label's default alignment follows it.
+    if (this.#cached?.theme !== theme || this.#cached.anchor !== anchor) {
       const style = toTextStyle(this.#options, {
         size: theme.size,
         font: theme.font,
         color: theme.text,
         ...defaults(theme),
       });
-      this.#cached = { theme, block: new TextBlock(uiRoot.uiSystem.shaper, this.#text, style, MIN_SCALE) };
+      this.#cached = { theme, anchor, block: new TextBlock(uiRoot.uiSystem.shaper, this.#text, style, MIN_SCALE) };
     }
     return this.#cached.block;
   }

@@ -83,5 +83,6 @@ export function findNextFocus(subtree: LayoutNode, order: WidgetOrder, move: Foc
 /** Returns the focusable nodes of a subtree that are in view, in order. */
 export function focusablesInView(subtree: LayoutNode, order: WidgetOrder): LayoutNode[] {
   const descendants = subtree.childrenInView(TOLERANCE).flatMap((child) => focusablesInView(child, order));
-  return order.isFocusable(subtree) && overlaps(subtree.rect, subtree.clip) ? [subtree, ...descendants] : descendants;
+  const isInView = subtree.clip.height > 0 && overlaps(subtree.rect, subtree.clip);
+  return isInView && order.isFocusable(subtree) ? [subtree, ...descendants] : descendants;
 }

@@ -160,7 +160,7 @@ export class Pin extends Column {
     const [x, y] = point && view?.axes.length ? project(view, point) : [NaN, NaN];
     const shouldShow = keepOnScreen ? !Number.isNaN(x + y) : Math.abs(x) <= 1 && Math.abs(y) <= 1;
     layoutNode.setNeeded(shouldShow);
-    if (!shouldShow || !this.visible) return;
+    if (!layoutNode.isShown) return;
     this.#findObstacles();
     const [left, top, width, height] = view?.camera.viewport ?? [0, 0, 1, 1];
     const at = [left + (width * (1 + x)) / 2, top + (height * (1 - y)) / 2];
