@@ -113,8 +113,9 @@ export interface AccessibilityPort {
   show(groups: readonly AccessibilityGroup[]): void;
   /**
    * Replaces some nodes of the tree, each of which keeps its id, its role and its place. The engine calls it instead of
-   * `show` when no node has been added or removed, so that a change costs the same however many widgets there are. A node
-   * that stays out of view is not sent again when its empty rectangle moves. If omitted, every change calls `show`.
+   * `show` when no node has been added or removed, so that a change costs the same however many widgets there are. A
+   * node that stays out of view is not sent again when its empty rectangle moves. If omitted, every change calls
+   * `show`.
    *
    * @param nodes - The nodes that have changed.
    */

@@ -35,7 +35,7 @@ export interface InstancedNodeConfig {
   readonly variant: VertexVariant;
 }
 
-/** The configuration of a node that has an instance buffer. Without one, the subclass stores and draws its instances. */
+/** The configuration of a node with an instance buffer. Without one, the subclass stores and draws its instances. */
 export interface InstanceBufferConfig extends InstancedNodeConfig {
   readonly stride: number;
   measurer(drawn: Model): Measure;

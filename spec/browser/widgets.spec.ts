@@ -298,13 +298,13 @@ test('a long list keeps every row in order for screen readers, and a scroll touc
   expect(scrolled.under).toBe('Row 202');
 
   // The focused element must stay where it is as rows appear around it.
-  await page.getByRole('button', { name: 'Row 126', exact: true }).focus();
+  await page.getByRole('button', { name: 'Row 510', exact: true }).focus();
   await page.evaluate(() => {
     engine.step();
     for (const row of rows) row.visible = true;
     engine.step();
   });
   await page.keyboard.press('Tab');
-  expect(await page.evaluate(() => (engine.step(), rows.findIndex(({ focused }) => focused)))).toBe(127);
+  expect(await page.evaluate(() => (engine.step(), rows.findIndex(({ focused }) => focused)))).toBe(511);
   expect(await page.getByRole('button').allTextContents()).toEqual(Array.from({ length: 600 }, (_, i) => `Row ${i}`));
 });

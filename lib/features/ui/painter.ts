@@ -87,7 +87,7 @@ export class Painter {
     }
   }
 
-  /** @internal Replaces a layer with what has been painted since the last commit. Returns `QuadList.commit`'s result. */
+  /** @internal Replaces a layer with what was painted since the last commit. Returns whether the order is stale. */
   commit(layer: PaintLayer): boolean {
     moveAll(layer.images, this.#oldImages);
     moveAll(this.#images, layer.images);

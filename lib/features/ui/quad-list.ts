@@ -45,8 +45,8 @@ export class QuadRange {
 }
 
 /**
- * 2D quads that are retained between frames. The draw order is a separate list of indices, so a range can grow or shrink
- * without moving any other quad. A draw call can use up to four images.
+ * 2D quads that are retained between frames. The draw order is a separate list of indices, so a range can grow or
+ * shrink without moving any other quad. A draw call can use up to four images.
  */
 export class QuadList {
   readonly #cache: GpuCache;

@@ -63,8 +63,8 @@ export class AriaElement {
   }
 
   /**
-   * A positioned, transparent or clipping element has a layer, which the browser visits in every layout and hit test. An
-   * element that is out of view needs none, since its block hides it.
+   * A positioned, transparent or clipping element has a layer, which the browser visits in every layout and hit test.
+   * An element that is out of view needs none, since its block hides it.
    */
   #setInView(isInView: boolean): void {
     Object.assign(this.element.style, isInView ? IN_VIEW_STYLE : OUT_OF_VIEW_STYLE);

@@ -159,9 +159,7 @@ export class DomAccessibilityTree implements AccessibilityPort {
       this.#elementsByTarget.set(ariaElement.element, ariaElement);
       return ariaElement.element;
     });
-    const blocks = arrangeInBlocks(ownerDocument, children);
-    // A very long list has too many blocks for one level.
-    arrange(element, arrangeInBlocks(ownerDocument, blocks));
+    arrange(element, arrangeInBlocks(ownerDocument, children));
     return element;
   }
 

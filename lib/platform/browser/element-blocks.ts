@@ -1,5 +1,5 @@
 /** The number of elements at which a block stops taking new ones at its end. */
-const BLOCK_SIZE = 64;
+const BLOCK_SIZE = 256;
 
 /** Puts children in order, moving as few as possible, since a moved element loses the focus. */
 export function arrange(parent: Element, children: readonly Element[]): void {
@@ -24,7 +24,8 @@ function createBlock(ownerDocument: Document): HTMLElement {
 
 /**
  * Puts elements in order into blocks, and returns the blocks. A browser can skip a whole block in layout and hit
- * testing, where it would visit each of thousands of siblings. An element stays in its block, so that it keeps the focus.
+ * testing, where it would visit each of thousands of siblings. An element stays in its block, so that it keeps the
+ * focus.
  */
 export function arrangeInBlocks(ownerDocument: Document, elements: readonly Element[]): Element[] {
   const blocks = new Map<Element, Element[]>();
