@@ -1,6 +1,7 @@
 import { ROOT_ATTRIBUTE, AriaElement, setAttributes } from './aria-element.js';
 import type { Insets, AccessibilityGroup, AccessibilityNode, AccessibilityPort } from '../accessibility-port.js';
 import type { RawInput } from '../platform.js';
+import { arrange, arrangeInBlocks } from './element-blocks.js';
 import { PressTracker } from './press-tracker.js';
 import { addTouchFallback } from './touch-fallback.js';
 
@@ -8,15 +9,11 @@ const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 const SCROLL_KEYS = /^(Arrow|Space$|Page|Home$|End$)/;
 const IME_KEY_CODE = 229;
 
-/** Puts children in order, moving as few as possible, since a moved element loses the focus. */
-function arrange(parent: Element, children: readonly Element[]): void {
-  const kept = new Set(children);
-  for (const child of [...parent.children]) if (!kept.has(child)) child.remove();
-  let next = parent.firstElementChild;
-  for (const child of children) {
-    if (child === next) next = next.nextElementSibling;
-    else parent.insertBefore(child, next);
-  }
+/** The element of one scene or overlay. */
+interface GroupElement {
+  readonly element: HTMLElement;
+  /** The id of the node that names the group, if it is a dialog. */
+  titleId?: number;
 }
 
 /**
@@ -28,7 +25,7 @@ export class DomAccessibilityTree implements AccessibilityPort {
   readonly #sink: (event: RawInput) => void;
   readonly #root: HTMLElement;
   readonly #abortController = new AbortController();
-  readonly #groups = new Map<number, { element: HTMLElement; shown?: AccessibilityGroup }>();
+  readonly #groups = new Map<number, GroupElement>();
   readonly #elements = new Map<number, AriaElement>();
   readonly #elementsByTarget = new WeakMap<EventTarget, AriaElement>();
   readonly #presses: PressTracker;
@@ -101,11 +98,19 @@ export class DomAccessibilityTree implements AccessibilityPort {
     });
   }
 
+  updateNodes(nodes: readonly AccessibilityNode[]): void {
+    for (const node of nodes) {
+      this.#elements.get(node.id)?.update(node);
+      for (const { element, titleId } of this.#groups.values())
+        if (titleId === node.id) setAttributes(element, { 'aria-label': node.name });
+    }
+  }
+
   focus(id: number | undefined, insist: boolean): void {
     const active = this.#active;
     const element = this.#elements.get(id!)?.element;
     const last = this.#elements.get(this.#focus!)?.element;
-    if (last) last.style.opacity = '0';
+    if (last?.localName === 'input') last.style.opacity = '0';
     if (element?.localName === 'input') element.style.opacity = '1';
     this.#focus = id;
     // It never takes the focus from anything else on the page.
@@ -140,22 +145,21 @@ export class DomAccessibilityTree implements AccessibilityPort {
 
   #showGroup(group: AccessibilityGroup): HTMLElement {
     const ownerDocument = this.#root.ownerDocument;
-    const entry = this.#groups.get(group.id) ?? { element: ownerDocument.createElement('div') };
+    const entry: GroupElement = this.#groups.get(group.id) ?? { element: ownerDocument.createElement('div') };
     this.#groups.set(group.id, entry);
     const { element } = entry;
-    if (entry.shown === group) return element;
-    entry.shown = group;
-    const title = group.nodes.find(({ role }) => role === 'heading' || role === 'text')?.name;
-    setAttributes(element, { role: group.modal ? 'dialog' : undefined, 'aria-label': group.modal ? title : undefined });
+    const title = group.modal ? group.nodes.find(({ role }) => role === 'heading' || role === 'text') : undefined;
+    entry.titleId = title?.id;
+    setAttributes(element, { role: group.modal ? 'dialog' : undefined, 'aria-label': title?.name });
     Object.assign(element.style, { position: 'absolute', inset: '0' });
     const children = group.nodes.map((node) => {
       const ariaElement = this.#elements.get(node.id) ?? new AriaElement(ownerDocument, node);
-      if (ariaElement.node !== node) ariaElement.update(node);
+      ariaElement.update(node);
       this.#elements.set(node.id, ariaElement);
       this.#elementsByTarget.set(ariaElement.element, ariaElement);
       return ariaElement.element;
     });
-    arrange(element, children);
+    arrange(element, arrangeInBlocks(ownerDocument, children));
     return element;
   }
 
