@@ -121,9 +121,9 @@ void readInstanceAttributes_() {
 bool loadInstance_() {
   bool live = true;
 #ifdef INSTANCE_ATTRIBUTES_
-  // A branch on a uniform is nearly free, and lets one program draw a model's large and small levels of detail.
-  if (uRange.z == 0.0) readInstanceAttributes_();
-  else
+  // A branch on a uniform is nearly free on a GPU, and lets one program draw both large and small meshes.
+  readInstanceAttributes_();
+  if (uRange.z > 0.0)
 #endif
     live = fetchInstance_();
   // The large terms cancel first, so the small terms that are added later lose no precision.

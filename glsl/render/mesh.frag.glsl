@@ -22,7 +22,9 @@ void main() {
 #ifdef EMISSIVE_MAP
   s.emissive *= texture(emissiveMap, UV_(EMISSIVE_MAP)).rgb;
 #endif
-#ifdef OCCLUSION_MAP
+#ifdef PACKED_OCCLUSION_
+  s.occlusion = mix(1.0, factors.r, vSurface.w);
+#elif defined(OCCLUSION_MAP)
   s.occlusion = mix(1.0, texture(occlusionMap, UV_(OCCLUSION_MAP)).r, vSurface.w);
 #endif
 #endif

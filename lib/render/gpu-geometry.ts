@@ -1,5 +1,5 @@
 import { gather } from '../formats/number-list.js';
-import type { LodChain } from '../formats/simplify/lod-chain.js';
+import type { LodChain, SimplifiedLevel } from '../formats/simplify/lod-chain.js';
 import type { Geometry, Shape } from '../resources/geometry.js';
 import type { GeometryAllocation, IndexRange } from './buffers/geometry-page.js';
 import type { GeometryPool } from './buffers/geometry-pool.js';
@@ -17,6 +17,8 @@ const MAX_MERGED_IMPORTED_VERTICES = 512;
 /** The part of a GPU geometry that a draw call needs. */
 export interface DrawableGeometry {
   readonly triangles: number;
+  /** Whether its back faces can be culled while it is opaque, even if its material is double-sided. */
+  readonly hidesBackFaces?: boolean;
   allocationFor(count: number): IndexRange;
 }
 
@@ -44,14 +46,21 @@ export class GpuLevel implements DrawableGeometry {
   readonly triangles: number;
   /** How far it is from the full mesh, in the geometry's units. */
   readonly error: number;
+  readonly hidesBackFaces: boolean;
   #merge: (() => IndexRange) | undefined;
   #merged: IndexRange;
 
   /** `merge` uploads merged copies of the level, if it is small. */
-  constructor(single: IndexRange, triangles: number, error: number, merge: () => IndexRange) {
+  constructor(
+    single: IndexRange,
+    triangles: number,
+    { error, hidesBackFaces }: SimplifiedLevel,
+    merge: () => IndexRange,
+  ) {
     this.single = single;
     this.triangles = triangles;
     this.error = error;
+    this.hidesBackFaces = hidesBackFaces;
     this.#merged = single;
     this.#merge = single.indexCount < SMALL_MESH_INDICES ? merge : undefined;
   }
@@ -115,16 +124,16 @@ export class GpuGeometry implements DrawableGeometry {
 
   #upload(): void {
     const { shape, lodChain, topology, isImported } = this.source;
-    const { indices, indexCounts, errors } = lodChain ?? {
+    const { indices, levels } = lodChain ?? {
       indices: shape.indices,
-      indexCounts: [shape.indices.length],
-      errors: [0],
+      levels: [{ indexCount: shape.indices.length, error: 0, hidesBackFaces: false }],
     };
     const all = this.#pool.add(lodChain ? { ...shape, indices } : shape, 1, isImported);
     this.#allocations = [all];
     this.#lodChain = lodChain;
     let end = 0;
-    this.levels = indexCounts.map((indexCount, level) => {
+    this.levels = levels.map((description, level) => {
+      const { indexCount } = description;
       const start = end;
       end += indexCount;
       const firstIndex = all.firstIndex + start;
@@ -133,7 +142,7 @@ export class GpuGeometry implements DrawableGeometry {
         const merged = level === 0 ? this.#shape : subsetOf(shape, indices.subarray(start, start + indexCount));
         return this.#addCopies(merged) ?? single;
       };
-      return new GpuLevel(single, topology === 'triangles' ? indexCount / 3 : 0, errors[level], merge);
+      return new GpuLevel(single, topology === 'triangles' ? indexCount / 3 : 0, description, merge);
     });
   }
 

@@ -1,6 +1,9 @@
-// npm run bench [-- NAME…]   Names choose among the parts and among the peers. docs/performance.md gives the method.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+// npm run bench [-- NAME… [--models FOLDER]]
+// Names choose among the parts and among the peers. docs/performance.md gives the method.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { launchChromium } from '../../scripts/chromium.mjs';
@@ -17,6 +20,8 @@ import { ENGINES, racePhysics } from './physics/race.mjs';
 import { comparePictures } from './pictures.mjs';
 import { racePlayback } from './playback/race.mjs';
 import { race } from './race.mjs';
+import { raceReal } from './real/race.mjs';
+import { SCENES } from './real/scenes.mjs';
 import { raceReplay } from './replay/race.mjs';
 import { table, verdict } from './report.mjs';
 import { CANVAS, WORKLOADS } from './workloads.mjs';
@@ -30,6 +35,7 @@ const CONTENDERS = {
   bare: { title: 'Bare loop', modes: ['loop'] },
 };
 const PARTS = [
+  'real',
   ...Object.keys({ ...WORKLOADS, ...LIGHTING, ...LIVING }),
   'scaling',
   'threads',
@@ -43,14 +49,20 @@ const PARTS = [
   'size',
 ];
 
-const asked = process.argv.slice(2);
-const known = [...PARTS, ...Object.keys(CONTENDERS)];
+const { values, positionals } = parseArgs({ options: { models: { type: 'string' } }, allowPositionals: true });
+const known = [...PARTS, ...Object.keys(SCENES), ...Object.keys(CONTENDERS)];
+// npm runs a script in the project's folder, and not in the one where it was typed.
+const resolve = (folder) => path.resolve(process.env.INIT_CWD ?? '.', folder);
+const folder = values.models ?? positionals.find((name) => !known.includes(name) && existsSync(resolve(name)));
+const asked = positionals.filter((name) => name !== folder);
+if (asked.some((name) => name in SCENES)) asked.push('real');
 const unknown = asked.find((name) => !known.includes(name));
 if (unknown) throw new Error(`Unknown name "${unknown}". Choose from: ${known.join(', ')}.`);
 const chosen = (all) => (all.some((name) => asked.includes(name)) ? all.filter((name) => asked.includes(name)) : all);
 const parts = chosen(PARTS);
 const names = [...new Set(['proscenium', ...chosen(Object.keys(CONTENDERS))])];
 const drawing = names.filter((name) => name !== 'bare');
+const titles = Object.fromEntries(drawing.map((name) => [name, CONTENDERS[name].title]));
 
 /** Each target that the contenders in this run can decide. */
 function judge({ plainRatio, changes, bareRatio }, [ours, ...others]) {
@@ -84,7 +96,6 @@ async function compare(workload) {
   table([workload, 'main', 'frame', 'set-up', 'heap, B a thing', 'allocated, kB a frame'], cells);
   console.log(`At most ${(100 * worst).toFixed(2)}% of a picture's pixels differ.`);
   judge(WORKLOADS[workload], rows);
-  return rows;
 }
 
 /** Peers also run with their still things merged, which unlike instancing both culls and saves draw calls. */
@@ -114,6 +125,12 @@ async function lighting(workload) {
       verdict(ratio >= 1.5, `${ratio.toFixed(2)}×`, `${pipeline} frame at least 1.5× faster than any ${mode} peer`);
     }
   }
+}
+
+async function real() {
+  const scenes = chosen(Object.keys(SCENES));
+  const results = await raceReal(browser, server.url, OUT, { scenes, titles, models: folder && resolve(folder) });
+  writeFileSync(`${OUT}/chart.svg`, chart(results));
 }
 
 async function scaling() {
@@ -259,26 +276,17 @@ console.log(peers.map((peer) => `${peer.title} ${versionOf(peer)}`).join(', '));
 console.log("Times are in milliseconds. Drawing is by SwiftShader, so frame is a software rasterizer's time.");
 
 try {
-  const compared = [];
   for (const part of parts) {
-    if (part in WORKLOADS) compared.push(await compare(part));
+    if (part in WORKLOADS) await compare(part);
     else if (part in LIGHTING) await lighting(part);
-    else if (part in LIVING)
-      await raceLiving(
-        browser,
-        server.url,
-        OUT,
-        part,
-        Object.fromEntries(drawing.map((name) => [name, CONTENDERS[name].title])),
-      );
+    else if (part in LIVING) await raceLiving(browser, server.url, OUT, part, titles);
     else if (part === 'replay') await raceReplay(browser, OUT);
     else if (part === 'lighthouse') await raceLighthouse(browser, OUT);
     else if (part === 'discovery') await raceDiscovery(OUT);
     else if (part === 'playback') await racePlayback(browser, server.url, OUT);
     else if (part === 'graphs') await raceGraphs(browser, server.url, OUT);
-    else await { scaling, threads, loading, physics, size }[part]();
+    else await { real, scaling, threads, loading, physics, size }[part]();
   }
-  if (compared.length > 0) writeFileSync(`${OUT}/chart.svg`, chart(compared));
 } finally {
   await browser.close();
   server.close();

@@ -1,7 +1,14 @@
 import { memoize } from '../../core/memoize.js';
 import { pickDefined } from '../../core/pick-defined.js';
 import { wrapFileError, within } from '../../formats/file-errors.js';
-import type { GeometryData, MapData, MaterialData, ParseContext, PartData } from '../../formats/model-data.js';
+import type {
+  GeometryData,
+  MapData,
+  MaterialData,
+  ParseContext,
+  PartData,
+  TextureData,
+} from '../../formats/model-data.js';
 import { addTangents } from '../../formats/tangents.js';
 import type { TangentRequest } from '../../formats/tangents.js';
 import { toExtensions } from '../graphics/materials/from-file.js';
@@ -9,7 +16,7 @@ import type { AssetJob } from '../../resources/assets/asset-job.js';
 import { firstNotFinite, Geometry, GEOMETRY_ARRAYS } from '../../resources/geometry.js';
 import { Material } from '../../resources/material.js';
 import type { TextureMap } from '../../resources/material.js';
-import type { Texture } from '../../resources/texture.js';
+import { Texture } from '../../resources/texture.js';
 import type { LoadedPart } from './loaded-model.js';
 import type { ModelTextures } from './model-textures.js';
 import { precompileWhileDownloading } from './precompile-model.js';
@@ -104,7 +111,9 @@ async function withStandInTextures(
   geometries: readonly Omit<LoadedPart, 'material'>[],
   placeholder: Texture,
 ): Promise<LoadedPart[]> {
-  const textures = { get: () => Promise.resolve(placeholder), placeholder };
+  // Maps that share an image need another shader than maps that do not.
+  const standIn = memoize((_source: unknown) => new Texture({ ...placeholder.image }));
+  const textures = { get: ({ images }: TextureData) => Promise.resolve(standIn(images[0])), placeholder };
   const materialOf = memoize((data: MaterialData) => buildMaterial(data, textures));
   return Promise.all(
     parts.map(async ({ material }, i) => ({ ...geometries[i], material: await materialOf(material) })),

@@ -11,6 +11,9 @@ const VIEW_AXES = [
   [-1, 1, -1],
 ];
 
+/** Back faces count as hidden if they cover at most this share of the mesh in every image. */
+const MAX_BACK_FACE_SHARE = 0.02;
+
 // The values of a pixel other than the number of an island.
 const EMPTY = -1;
 /** A triangle that spans islands, and so shows parts of the texture that lie between them. */
@@ -41,12 +44,37 @@ function project(positions: Float32Array, direction: number[]): Projection {
   return { points, pixelSize };
 }
 
-/** Returns two images of the island that each pixel shows: as seen from the front, and as seen from behind. */
-function render(p: Float32Array, indices: Uint32Array, islands: Uint32Array): [Int32Array, Int32Array] {
-  const front = new Int32Array(SIZE * SIZE).fill(EMPTY);
-  const back = new Int32Array(SIZE * SIZE).fill(EMPTY);
-  const frontDepths = new Float32Array(SIZE * SIZE).fill(-Infinity);
-  const backDepths = new Float32Array(SIZE * SIZE).fill(Infinity);
+/** What one side of a mesh looks like. */
+class Rendering {
+  /** The island that each pixel shows. */
+  readonly islands = new Int32Array(SIZE * SIZE).fill(EMPTY);
+  /** 1 for each pixel that shows the back of a triangle. */
+  readonly backFaces = new Uint8Array(SIZE * SIZE);
+  readonly #heights = new Float32Array(SIZE * SIZE).fill(-Infinity);
+
+  /** A greater `height` is nearer to the viewer. */
+  plot(pixel: number, height: number, island: number, isBackFace: boolean): void {
+    if (height <= this.#heights[pixel]) return;
+    this.#heights[pixel] = height;
+    this.islands[pixel] = island;
+    this.backFaces[pixel] = Number(isBackFace);
+  }
+
+  get backFaceShare(): number {
+    let covered = 0;
+    let backFaces = 0;
+    for (let pixel = 0; pixel < SIZE * SIZE; pixel++) {
+      if (this.islands[pixel] !== EMPTY) covered++;
+      backFaces += this.backFaces[pixel];
+    }
+    return backFaces / Math.max(covered, 1);
+  }
+}
+
+/** Renders projected triangles from the front and from behind. */
+function render(p: Float32Array, indices: Uint32Array, islands: Uint32Array): [Rendering, Rendering] {
+  const front = new Rendering();
+  const back = new Rendering();
   for (let first = 0; first < indices.length; first += 3) {
     const island = islands[indices[first]];
     const value = island === islands[indices[first + 1]] && island === islands[indices[first + 2]] ? island : MIXED;
@@ -64,10 +92,8 @@ function render(p: Float32Array, indices: Uint32Array, islands: Uint32Array): [I
         if (!(u >= 0 && v >= 0 && u + v <= 1)) continue;
         const depth = p[a + 2] + u * (p[b + 2] - p[a + 2]) + v * (p[c + 2] - p[a + 2]);
         const pixel = (y * SIZE + x) | 0;
-        if (depth > frontDepths[pixel]) front[pixel] = value;
-        if (depth < backDepths[pixel]) back[pixel] = value;
-        frontDepths[pixel] = Math.max(frontDepths[pixel], depth);
-        backDepths[pixel] = Math.min(backDepths[pixel], depth);
+        front.plot(pixel, depth, value, inverseArea < 0);
+        back.plot(pixel, -depth, value, inverseArea > 0);
       }
     }
   }
@@ -90,26 +116,36 @@ function largestDifference(a: Int32Array, b: Int32Array): number {
   return largest;
 }
 
-/**
- * Returns a function that renders a simplified mesh from eight sides, and gives the radius of the largest patch that
- * looks unlike the full mesh. The simplifier measures only how far a surface moves. That misses a thin layer, such as a
- * sign or a road marking, that sinks a millimeter into the surface behind it and disappears.
- */
-export function appearanceErrorOf(
+/** How a simplified mesh looks from eight sides. */
+export interface Appearance {
+  /**
+   * The radius of the largest patch that looks unlike the full mesh. The simplifier measures only how far a surface
+   * moves. That misses a thin layer, such as a sign or a road marking, that sinks into the surface behind it.
+   */
+  readonly error: number;
+  /** Whether it would look the same with back faces culled. Most exporters mark every material as double-sided. */
+  readonly hidesBackFaces: boolean;
+}
+
+/** Returns a function that renders a simplified mesh, and compares it with the full mesh. */
+export function appearanceTestOf(
   positions: Float32Array,
   indices: Uint32Array,
   islands: Uint32Array,
-): (simplified: Uint32Array) => number {
+): (simplified: Uint32Array) => Appearance {
   const views = VIEW_AXES.map((axis) => {
     const projection = project(positions, axis);
     return { ...projection, expected: render(projection.points, indices, islands) };
   });
   return (simplified) => {
-    const radii = views.flatMap(({ points, pixelSize, expected }) =>
-      render(points, simplified, islands).map(
-        (image, side) => ((largestDifference(image, expected[side]) - 1) * pixelSize) / 2,
-      ),
-    );
-    return Math.max(0, ...radii);
+    let error = 0;
+    let hidesBackFaces = true;
+    for (const { points, pixelSize, expected } of views) {
+      render(points, simplified, islands).forEach((image, side) => {
+        error = Math.max(error, ((largestDifference(image.islands, expected[side].islands) - 1) * pixelSize) / 2);
+        hidesBackFaces &&= image.backFaceShare <= MAX_BACK_FACE_SHARE;
+      });
+    }
+    return { error, hidesBackFaces };
   };
 }

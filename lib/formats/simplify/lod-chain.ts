@@ -18,11 +18,17 @@ export interface SimplifierInput extends DeformationData {
   readonly sharesEdges: boolean;
 }
 
+export interface SimplifiedLevel {
+  readonly indexCount: number;
+  /** How far it is from the full mesh, in the geometry's units. It never decreases from one level to the next. */
+  readonly error: number;
+  /** Whether its back faces cannot be seen from outside, so that they can be culled even if it is double-sided. */
+  readonly hidesBackFaces: boolean;
+}
+
 /** A geometry's automatic levels of detail. They share its vertices, and level 0 has all of its triangles. */
 export interface LodChain {
   /** The indices of every level, finest first. Each level is ordered for the vertex cache. */
   readonly indices: Uint32Array;
-  readonly indexCounts: readonly number[];
-  /** How far each level is from the full mesh, in the geometry's units. The errors never decrease. */
-  readonly errors: readonly number[];
+  readonly levels: readonly SimplifiedLevel[];
 }

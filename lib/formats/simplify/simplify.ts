@@ -2,7 +2,7 @@ import { MeshoptEncoder } from 'meshoptimizer/encoder';
 import { MeshoptSimplifier } from 'meshoptimizer/simplifier';
 import type { SimplifierFlags } from 'meshoptimizer/simplifier';
 import { triangleAreasOf } from '../../core/math/triangle-areas.js';
-import { appearanceErrorOf } from './appearance.js';
+import { appearanceTestOf } from './appearance.js';
 import { weightedAttributesOf } from './attributes.js';
 import { MAX_16_BIT_VERTICES } from './lod-chain.js';
 import type { LodChain, SimplifierInput } from './lod-chain.js';
@@ -26,6 +26,7 @@ const LARGE_LEVEL_INDICES = 3 * 20_000;
 interface Level {
   readonly indices: Uint32Array;
   readonly error: number;
+  readonly hidesBackFaces: boolean;
 }
 
 const areaOf = (indices: Uint32Array, positions: Float32Array): number =>
@@ -59,7 +60,7 @@ function simplifierOf(mesh: SimplifierInput): (source: Level, target: number) =>
   const size = MeshoptSimplifier.getScale(positions, 3);
   const welded = MeshoptSimplifier.generatePositionRemap(positions, 3);
   const islands = uvIslandsOf(mesh, welded);
-  const appearanceError = appearanceErrorOf(positions, mesh.indices, islands);
+  const appearanceOf = appearanceTestOf(positions, mesh.indices, islands);
   const { values, weights } = weightedAttributesOf(mesh, islands, size);
   const locks = joinLocksOf(mesh, welded, size);
   // Without `Permissive`, a flat-shaded mesh would be all seams. Evenly sized triangles deform better.
@@ -80,19 +81,22 @@ function simplifierOf(mesh: SimplifierInput): (source: Level, target: number) =>
         MAX_ERROR * size,
         [...flags, ...moreFlags],
       );
-      return { indices, error: Math.max(source.error + error, appearanceError(indices)) };
+      const appearance = appearanceOf(indices);
+      // A pose can turn any side outward.
+      const hidesBackFaces = appearance.hidesBackFaces && !mesh.joints && !mesh.targets;
+      return { indices, error: Math.max(source.error + error, appearance.error), hidesBackFaces };
     };
     if (!mesh.sharesEdges) return attempt([]);
     const strict = attempt(['LockBorder']);
     if (strict.error <= SHARED_EDGE_ERROR * size && strict.indices.length <= target * 1.25) return strict;
     const loose = attempt([]);
-    return { indices: loose.indices, error: Math.max(loose.error, SHARED_EDGE_ERROR * size) };
+    return { ...loose, error: Math.max(loose.error, SHARED_EDGE_ERROR * size) };
   };
 }
 
 /** Simplifies a mesh further and further, for as long as the result still resembles it. */
 function levelsOf(mesh: SimplifierInput): Level[] {
-  const levels: Level[] = [{ indices: mesh.indices, error: 0 }];
+  const levels: Level[] = [{ indices: mesh.indices, error: 0, hidesBackFaces: false }];
   const simplify = simplifierOf(mesh);
   const minArea = MIN_AREA_SHARE * areaOf(mesh.indices, mesh.positions);
   let budget = indexBudgetOf(mesh);
@@ -105,12 +109,12 @@ function levelsOf(mesh: SimplifierInput): Level[] {
     const step = Math.min(STEP, budget / (budget + previous));
     target = 3 * Math.floor((previous * step) / 3);
     if (target < MIN_INDICES) break;
-    const { indices, error } = simplify(source, target);
+    const level = simplify(source, target);
+    const { indices, error } = level;
     if (areaOf(indices, mesh.positions) < minArea) break;
     if (indices.length > MAX_SHARE * last.indices.length || indices.length > budget) continue;
     // A level with no less error than a coarser one would never be chosen.
     while (levels.length > 1 && error <= levels[levels.length - 1].error) budget += levels.pop()!.indices.length;
-    const level = { indices, error };
     levels.push(level);
     budget -= indices.length;
     if (indices.length > LARGE_LEVEL_INDICES) source = level;
@@ -123,13 +127,12 @@ export async function openSimplifier(): Promise<(mesh: SimplifierInput) => LodCh
   await Promise.all([MeshoptSimplifier.ready, MeshoptEncoder.ready]);
   return (mesh) => {
     const levels = levelsOf(mesh);
-    const indexCounts = levels.map(({ indices }) => indices.length);
-    const indices = new Uint32Array(indexCounts.reduce((sum, count) => sum + count, 0));
+    const indices = new Uint32Array(levels.reduce((sum, level) => sum + level.indices.length, 0));
     let offset = 0;
     for (const level of levels) {
       indices.set(inCacheOrder(level.indices), offset);
       offset += level.indices.length;
     }
-    return { indices, indexCounts, errors: levels.map(({ error }) => error) };
+    return { indices, levels: levels.map(({ indices: { length }, ...level }) => ({ ...level, indexCount: length })) };
   };
 }

@@ -18,7 +18,7 @@ export interface Batch {
   readonly programIndex: number;
   /** Its textures, by sampler name. */
   readonly maps: Readonly<Record<string, GpuTexture>>;
-  /** Its draw states, indexed by `2 * blended + mirrored`. */
+  /** Its draw states, indexed by `2 * blended + mirrored`, and then the two opaque ones with back faces culled. */
   readonly states: DrawState[];
 }
 
@@ -195,11 +195,11 @@ export class Batches {
       key,
       programIndex,
       maps,
-      states: [0, 1, 2, 3].map((state) => ({
+      states: [0, 1, 2, 3, 4, 5].map((state) => ({
         topology: geometry.topology,
-        blend: state >= 2,
-        depth: state >= 2 ? 'test' : 'write',
-        cullBack: !material.doubleSided,
+        blend: (state & 2) > 0,
+        depth: state & 2 ? 'test' : 'write',
+        cullBack: !material.doubleSided || state >= 4,
         clockwise: state % 2 === 1,
       })),
     }));

@@ -57,6 +57,7 @@ const RANGE_SIZE = 3;
 // The bits of an index into `Batch.states`.
 const MIRRORED_BIT = 1;
 const BLENDED_BIT = 2;
+export const CULLED_BIT = 4;
 
 interface Call extends DrawCall {
   batch: Batch;
@@ -112,7 +113,8 @@ export class DrawCalls {
     // The objects are spread evenly over the GPU instances, which leaves fewer unused copies than there are instances.
     const instances = Math.ceil(count / allocation.copies);
     const copies = Math.ceil(count / instances);
-    const call = this.#next(batch, state, allocation, start, count, copies);
+    const cullsBack = geometry.hidesBackFaces && !(state & BLENDED_BIT);
+    const call = this.#next(batch, cullsBack ? state | CULLED_BIT : state, allocation, start, count, copies);
     call.count = copies * allocation.indexCount;
     call.instances = instances;
     call.drawSource = drawSource;
@@ -213,12 +215,12 @@ export class DrawCalls {
     forceOpaque: boolean | undefined,
   ): void {
     const records = inputs.uRecords;
-    const stateMask = forceOpaque ? MIRRORED_BIT : MIRRORED_BIT | BLENDED_BIT;
+    const stateMask = forceOpaque ? ~BLENDED_BIT : ~0;
     for (let i = 0; i < this.length; i++) {
       const call = this.all[i];
       const { programIndex, maps, states } = call.batch;
       const program = programs[programIndex];
-      const isBlended = call.stateIndex >= BLENDED_BIT;
+      const isBlended = (call.stateIndex & BLENDED_BIT) > 0;
       if (!program || isBlended !== transparent || !linking.canDraw(program)) continue;
       call.program = program;
       call.vertexArray = call.page.vertexArray;

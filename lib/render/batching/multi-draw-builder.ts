@@ -3,6 +3,7 @@ import type { IndexRange } from '../buffers/geometry-page.js';
 import { SMALL_MESH_INDICES } from '../gpu-geometry.js';
 import type { GpuLevel } from '../gpu-geometry.js';
 import type { Batch } from './batches.js';
+import { CULLED_BIT } from './draw-calls.js';
 import type { DrawCalls } from './draw-calls.js';
 
 /** Geometries whose merge indices are further apart than this go in separate draws, which bounds the empty entries. */
@@ -105,13 +106,23 @@ export class MultiDrawBuilder {
     this.#table.reserve(this.end);
     this.#table.markDirty(start, this.end);
     const data = this.#table.data.fill(0, start, this.end);
+    let cullsBack = true;
     for (let i = 0; i < this.#length; i++) {
+      cullsBack &&= levels[i].hidesBackFaces;
       const column = start + levels[i].single.firstMergeIndex - first.firstMergeIndex;
       for (let row = 0; row < slotRanges[2 * i + 1]; row++) data[column + row * width] = data[slotRanges[2 * i] + row];
     }
     const firstRange = this.#calls.rangesEnd;
     const nearestBand = this.#addRangesFrontToBack();
-    this.#calls.addMultiDraw(this.#batch!, this.#state, first, start, width, this.#rows, firstRange);
+    this.#calls.addMultiDraw(
+      this.#batch!,
+      cullsBack ? this.#state | CULLED_BIT : this.#state,
+      first,
+      start,
+      width,
+      this.#rows,
+      firstRange,
+    );
     this.#calls.setDepthBand(nearestBand);
   }
 

@@ -4,9 +4,10 @@ import pixel from '../../../glsl/render/pixel.glsl';
 import surface from '../../../glsl/render/surface.glsl';
 import type { Device, ProgramDescriptor } from '../../gpu/device.js';
 import type { BatchRenderer } from '../../resources/batch-renderer.js';
-import type { Material } from '../../resources/material.js';
+import type { Material, TextureMap } from '../../resources/material.js';
 import type { Model, ModelPart } from '../../resources/model.js';
 import type { ShaderChunk } from '../../resources/shader-chunk.js';
+import type { Texture } from '../../resources/texture.js';
 import { SLOTS_PER_ROW } from '../transforms/transform-store.js';
 import { rendererOf } from './batch-renderers.js';
 import { INSTANCE_ATTRIBUTES } from '../batching/instance-attributes.js';
@@ -50,9 +51,19 @@ export interface PassProgramKey {
 
 const namesOf = (features: Record<string, unknown>): string[] => Object.keys(features).filter((name) => features[name]);
 
+const uvTransformOf = ({ uvSet, offset, rotation, scale }: TextureMap): string =>
+  [uvSet, offset, rotation, scale].join();
+const samplingOf = ({ wrapU, wrapV, filter, mipmaps }: Texture): string => [wrapU, wrapV, filter, mipmaps].join();
+
+/** Returns whether occlusion is the red channel of the metallic-roughness map, so that one sample reads all three. */
+function hasPackedOcclusion({ maps: { occlusionMap: a, metallicRoughnessMap: b } }: Material): boolean {
+  if (!a || !b || a.texture.image !== b.texture.image) return false;
+  return uvTransformOf(a) === uvTransformOf(b) && samplingOf(a.texture) === samplingOf(b.texture);
+}
+
 /** Returns the define for a material whose maps all have the same UVs, which then need only one varying. */
 function sharedUvDefines(material: Material): string[] {
-  const transforms = mapsOf(material).map(([, map]) => [map.uvSet, map.offset, map.rotation, map.scale].join());
+  const transforms = mapsOf(material).map(([, map]) => uvTransformOf(map));
   if (new Set(transforms).size !== 1) return [];
   return [transforms[0] === IDENTITY_UV_TRANSFORM ? 'SHARED_UV_ aUv' : 'SHARED_UV_ transformedUv_(0)'];
 }
@@ -71,6 +82,7 @@ export function materialProgramKeyOf(part: ModelPart, variant: VertexVariant): M
     TANGENTS: geometry.normals && geometry.tangents && /normalMap/i.test(maps.join()),
     VERTEX_COLORS: geometry.colors,
     POINTS: geometry.topology === 'points',
+    PACKED_OCCLUSION_: mesh && lit && hasPackedOcclusion(material),
     ALPHA_MASK: material.alphaMode === 'mask',
     ALPHA_BLEND: material.alphaMode === 'blend' && maps.length + chunks.length > 1,
   });

@@ -22,12 +22,12 @@ export function open(startEngine, name, modelsUrl, quality) {
     },
 
     /** Creates the engine, loads the models and draws. Returns the milliseconds until the pixels are ready. */
-    async start(keepImage) {
+    async start() {
       const began = performance.now();
       game = await startEngine(canvas, scene, (model) => modelsUrl + MODELS[model], quality);
       gl = canvas.getContext('webgl2');
       read(1, 1);
-      return { time: performance.now() - began, image: keepImage ? image() : undefined };
+      return { time: performance.now() - began, image: image() };
     },
 
     /** Draws a frame for each point on the camera's path, or with the still camera for `null`. Returns their times. */
@@ -46,6 +46,8 @@ export function open(startEngine, name, modelsUrl, quality) {
       }
       return times;
     },
+
+    geometryBytes: () => game.geometryBytes(),
 
     /** Draws one frame at a given time, and returns it as base64 RGBA with the bottom row first. */
     capture(t, time) {
