@@ -1,10 +1,11 @@
 import { triangleAreasOf } from '../../core/math/triangle-areas.js';
 import type { Shape } from '../../resources/geometry.js';
 
-/** A larger mesh keeps only those triangles that have at least this fraction of its area, so at most this many. */
 const MAX_TRIANGLES = 1024;
-/** If those triangles have less than this share of the area, the mesh is finely curved and would hide little. */
-const MIN_AREA_SHARE = 0.6;
+/** A triangle is large if it has this many times the mean area. */
+const LARGE_AREA = 2;
+/** A subset of the triangles must have this share of the area. A finely curved mesh has no such subset. */
+const MIN_AREA_SHARE = 0.65;
 /** Finding the large triangles of a mesh with more than this many would cause a hitch. */
 const MAX_SOURCE_TRIANGLES = 100_000;
 
@@ -19,19 +20,19 @@ export interface OccluderMesh {
   readonly sides: Uint16Array;
 }
 
-/** Returns the indices of the triangles to keep, which may be none. */
-function chooseTriangles(shape: Shape): number[] {
-  const areas = triangleAreasOf(shape.positions, shape.indices);
+/**
+ * Returns the indices of the triangles to keep, which may be none. The large triangles of a building are its walls.
+ * Its trim would take most of the time, and its many short edges would only make the result more conservative.
+ */
+function chooseTriangles({ positions, indices }: Shape): number[] {
+  const areas = triangleAreasOf(positions, indices);
   const total = areas.reduce((sum, area) => sum + area, 0);
-  const minArea = areas.length > MAX_TRIANGLES ? total / MAX_TRIANGLES : 0;
-  const chosen: number[] = [];
-  let chosenArea = 0;
-  areas.forEach((area, triangle) => {
-    if (area <= minArea) return;
-    chosen.push(triangle);
-    chosenArea += area;
-  });
-  return chosenArea >= MIN_AREA_SHARE * total ? chosen : [];
+  const smallestAllowed = areas.length > MAX_TRIANGLES ? total / MAX_TRIANGLES : 0;
+  for (const minArea of [Math.max((LARGE_AREA * total) / areas.length, smallestAllowed), smallestAllowed]) {
+    const chosen = [...areas.keys()].filter((triangle) => areas[triangle] > minArea);
+    if (chosen.reduce((sum, triangle) => sum + areas[triangle], 0) >= MIN_AREA_SHARE * total) return chosen;
+  }
+  return [];
 }
 
 /** Returns the number of a key, and gives a new key the next number. */
