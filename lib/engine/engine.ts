@@ -77,7 +77,10 @@ const ENGINE_OPTIONS = [
 export interface EngineStats {
   /** The number of draw calls in the last frame. */
   drawCalls: number;
-  /** The number of triangles in the last frame's visible meshes. */
+  /**
+   * The number of triangles that the cameras drew in the last frame. A headless game counts every mesh in the frustum at
+   * full detail.
+   */
   triangles: number;
   /** The number of live entities, in the scene, the overlays and the engine. */
   entities: number;

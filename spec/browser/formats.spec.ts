@@ -232,7 +232,7 @@ test('a bump map of heights leans as the normal map of its slope does, and one o
 
 test("each decoder is fetched from the game's own site when a file first needs it, and runs under a strict policy", async () => {
   const page = await openPage();
-  const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' data:";
+  const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' data:; worker-src blob:";
   await page.route('**/site/index.html', async (route) => {
     const response = await route.fetch();
     await route.fulfill({ response, headers: { ...response.headers(), 'content-security-policy': policy } });

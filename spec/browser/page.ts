@@ -5,6 +5,7 @@ import * as X from 'proscenium/extend';
 import * as G from 'proscenium/graphs';
 import * as M from 'proscenium/media';
 import { commotion } from '../support/commotion.js';
+import * as detailed from '../support/detailed.js';
 import * as diorama from '../support/diorama.js';
 import { CONTRACT } from '../support/port-contract.js';
 import * as rigs from '../support/rigs.js';
@@ -140,4 +141,4 @@ async function frames(count) {
 
 Object.assign(globalThis, { P, M, G, X, CONTRACT, commotion, makeCanvas, stage, show, square, flatCamera });
 Object.assign(globalThis, { picture, pixel, quarters, inkBox, difference, frames, openEars, clearPage });
-Object.assign(globalThis, { compare, row, pixelAt, image, swatch, matte, shot, showpiece, rigs, diorama });
+Object.assign(globalThis, { compare, row, pixelAt, image, swatch, matte, shot, showpiece, rigs, diorama, detailed });

@@ -111,6 +111,5 @@ test('every program of a scene is started before any is asked about', async () =
     );
     return calls.join('');
   });
-  // Each of the two that are lit also has one for the scene's first punctual light.
-  expect(calls).toBe('lllllggggg');
+  expect(calls).toBe('lllggg');
 });

@@ -18,6 +18,7 @@ const MAX_SHARE = 0.8;
 /** The errors are fractions of the mesh's size. An edge shared with another mesh may move only at this error. */
 const SHARED_EDGE_ERROR = 1 / 24;
 const MAX_ERROR = 1 / 2;
+const GRID_SPACING = 2 ** -18;
 /** A level that loses more of the surface than this would thin out foliage, fences and other scattered pieces. */
 const MIN_AREA_SHARE = 0.6;
 /** A level with more indices than this is the source of the next, which is faster but adds their errors. */
@@ -31,6 +32,13 @@ interface Level {
 
 const areaOf = (indices: Uint32Array, positions: Float32Array): number =>
   triangleAreasOf(positions, indices).reduce((sum, area) => sum + area, 0);
+
+/** Rounds positions to a fine grid. Vertices that differ only by rounding errors would otherwise form an open edge. */
+function snapped(positions: Float32Array): Float32Array {
+  const spacing = MeshoptSimplifier.getScale(positions, 3) * GRID_SPACING || 1;
+  // Adding 0 turns -0 into 0.
+  return positions.map((value) => Math.round(value / spacing) * spacing + 0);
+}
 
 /** Reorders triangles for the vertex cache. meshoptimizer also renumbers the vertices, which is undone here. */
 function inCacheOrder(indices: Uint32Array): Uint32Array {
@@ -106,7 +114,9 @@ function levelsOf(mesh: SimplifierInput): Level[] {
     const last = levels[levels.length - 1];
     // Levels that shrink by a constant step form a geometric series, which must sum to no more than the budget.
     const previous = Math.min(target, last.indices.length);
-    const step = Math.min(STEP, budget / (budget + previous));
+    const affordable = budget / (budget + previous);
+    // On a tight budget, a larger step now leaves room for smaller steps among the coarser levels.
+    const step = affordable < 0.5 ? 0.8 * affordable : Math.min(STEP, affordable);
     target = 3 * Math.floor((previous * step) / 3);
     if (target < MIN_INDICES) break;
     const level = simplify(source, target);
@@ -126,7 +136,7 @@ function levelsOf(mesh: SimplifierInput): Level[] {
 export async function openSimplifier(): Promise<(mesh: SimplifierInput) => LodChain> {
   await Promise.all([MeshoptSimplifier.ready, MeshoptEncoder.ready]);
   return (mesh) => {
-    const levels = levelsOf(mesh);
+    const levels = levelsOf({ ...mesh, positions: snapped(mesh.positions) });
     const indices = new Uint32Array(levels.reduce((sum, level) => sum + level.indices.length, 0));
     let offset = 0;
     for (const level of levels) {

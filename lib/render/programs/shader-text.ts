@@ -63,6 +63,13 @@ export function suffixIdentifiers(source: string, names: readonly string[], suff
   );
 }
 
+const REDEFINES_POSITION = /#\s*define\s+(deform_|toWorld|loadInstance_|aPosition)\b/;
+const WRITES_POSITION = /\b(gl_Position|iAxes|iOrigin|anchor_)\b[\w.[\]]*\s*[-+*/]?=(?!=)|\binout\b/;
+
+/** Returns whether a chunk's vertex source may move vertices, as opposed to only passing values on. */
+export const mayMoveVertices = (source = ''): boolean =>
+  REDEFINES_POSITION.test(source) || WRITES_POSITION.test(source);
+
 /** Returns whether a fragment shader may leave a pixel of a triangle unwritten, or write it at another depth. */
 export const mayDiscard = (source = ''): boolean => /\b(discard|gl_FragDepth)\b/.test(source);
 

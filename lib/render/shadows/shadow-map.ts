@@ -52,9 +52,9 @@ export class ShadowMap {
     this.#tileSets.set(viewer, tileSet);
     tileSet.tiles[index] ??= new ShadowTile(this.#world);
     const tile = tileSet.tiles[index];
-    if (this.#occupants[index] !== tile) tile.invalidate(false);
+    const wasOverwritten = this.#occupants[index] !== tile;
     this.#occupants[index] = tile;
-    tile.draw(pose, { target: this.#target!, cache: () => this.#cacheOf(tileSet) });
+    tile.draw(pose, { target: this.#target!, cache: () => this.#cacheOf(tileSet) }, wasOverwritten);
   }
 
   /** Uploads the uniform block, which must have the same length in every call. */
@@ -81,7 +81,7 @@ export class ShadowMap {
 
   #createAtlas(width: number, height: number): GpuTarget {
     const refill = (): void => {
-      for (const { tiles } of this.#tileSets.values()) for (const tile of tiles) tile?.invalidate(true);
+      for (const { tiles } of this.#tileSets.values()) for (const tile of tiles) tile?.invalidate();
     };
     const textures = [this.#device.createTexture({ format: 'depth', width, height, filter: 'linear', refill })];
     return this.#device.createTarget({ textures });

@@ -73,14 +73,14 @@ export class ShadowTile {
     this.#movingList = new DrawList(world.cache.device, world, this.#view.autoLod);
   }
 
-  /** Call it when something else has drawn over the tile in the atlas. With `cacheToo`, the cache is also lost. */
-  invalidate(cacheToo: boolean): void {
+  /** Forgets what the atlas and the cache hold. */
+  invalidate(): void {
     this.#drawn = NaN;
-    if (cacheToo) this.#cached = NaN;
+    this.#cached = NaN;
   }
 
-  /** Brings the tile up to date. */
-  draw(pose: TilePose, targets: TileTargets): void {
+  /** Brings the tile up to date. `wasOverwritten` is whether another camera's tile has been drawn in its place. */
+  draw(pose: TilePose, targets: TileTargets, wasOverwritten: boolean): void {
     const { cache, programs } = this.#world;
     const { still, moving } = this.#casters;
     const view = this.#view;
@@ -91,12 +91,13 @@ export class ShadowTile {
     const checksum = isAnimated ? NaN : still.checksum + moving.checksum;
     const heldStill = still.checksum === this.#lastStill;
     this.#lastStill = still.checksum;
-    if (checksum === this.#drawn) return;
+    if (checksum === this.#drawn && !wasOverwritten) return;
 
     // A cache pays off only if it will be used again, and the best sign of that is that nothing has just changed.
     const { viewport } = view.camera;
-    const hasBoth = (isAnimated || moving.count > 0) && still.count + still.drawables.length > 0;
-    const stillTarget = hasBoth && heldStill ? targets.cache() : undefined;
+    const keepsChanging = isAnimated || moving.count > 0 || wasOverwritten;
+    const hasStill = still.count + still.drawables.length > 0;
+    const stillTarget = keepsChanging && hasStill && heldStill ? targets.cache() : undefined;
     if (!stillTarget || this.#cached !== still.checksum) this.#build(this.#stillList, still);
     if (stillTarget) {
       if (this.#cached !== still.checksum)
@@ -106,7 +107,7 @@ export class ShadowTile {
     } else this.#drawPass({ target: targets.target, viewport, clearDepth: true }, this.#stillList, this.#movingList);
     this.#drawn = checksum;
     // Casters whose shaders are still compiling have been left out.
-    if (!isComplete || cache.linking.mode === 'dry-run') this.invalidate(true);
+    if (!isComplete || cache.linking.mode === 'dry-run') this.invalidate();
   }
 
   release(): void {
@@ -131,7 +132,7 @@ export class ShadowTile {
       this.#pose = numbers;
       this.#quality = world.cache.quality;
       this.#lastStill = NaN;
-      this.invalidate(true);
+      this.invalidate();
     }
     // The tables' version also covers opacity. Meshes that have stopped are looked at until they count as still.
     const version = world.cullVersion + world.syncTables(view.inputs);

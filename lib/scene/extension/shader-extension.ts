@@ -1,6 +1,6 @@
 import { badArgument } from '../../core/errors.js';
 import { checkFields } from '../../core/look-up.js';
-import { mayDiscard } from '../../render/programs/shader-text.js';
+import { mayDiscard, mayMoveVertices } from '../../render/programs/shader-text.js';
 import type { ShaderChunk } from '../../resources/shader-chunk.js';
 
 /**
@@ -35,7 +35,7 @@ export function toChunk(what: string, shader: ShaderExtension, inputs: 'uniforms
     fragment: fragment && withOwnLineNumbers(fragment),
     defines,
     textures,
-    movesVertices: vertex !== undefined,
+    movesVertices: mayMoveVertices(vertex),
     discards: mayDiscard(fragment),
   };
 }

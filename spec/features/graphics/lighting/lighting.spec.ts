@@ -13,10 +13,11 @@ async function lit() {
 test('a scene compiles each of its programs once, and its first point light adds the light loop', async () => {
   const { game, scene } = await lit();
   await game.step();
-  expect(game.device.counts.programsLinked).toBe(1);
+  // One is for the unlit cube, and one for the ball.
+  expect(game.device.counts.programsLinked).toBe(2);
   new P.PointLight(scene);
   await game.step();
-  expect(game.device.counts.programsLinked).toBe(2);
+  expect(game.device.counts.programsLinked).toBe(3);
 });
 
 test('once a scene has had a point light, 20 pickups that each carry a light compile no shader', async () => {
