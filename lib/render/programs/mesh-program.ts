@@ -52,7 +52,7 @@ export interface PassProgramKey {
 const namesOf = (features: Record<string, unknown>): string[] => Object.keys(features).filter((name) => features[name]);
 
 const uvTransformOf = ({ uvSet, offset, rotation, scale }: TextureMap): string =>
-  [uvSet, offset, rotation, scale].join();
+  [uvSet, ...Array.from(offset), rotation, ...Array.from(scale)].join();
 const samplingOf = ({ wrapU, wrapV, filter, mipmaps }: Texture): string => [wrapU, wrapV, filter, mipmaps].join();
 
 /** Returns whether occlusion is the red channel of the metallic-roughness map, so that one sample reads all three. */
