@@ -51,7 +51,7 @@ export interface PassProgramKey {
 
 const namesOf = (features: Record<string, unknown>): string[] => Object.keys(features).filter((name) => features[name]);
 
-const uvTransformOf = ({ uvSet, offset, rotation, scale }: TextureMap): string =>
+const uvTransformOf = ({ uvSet, offset, rotation, scale }: Required<TextureMap>): string =>
   [uvSet, ...Array.from(offset), rotation, ...Array.from(scale)].join();
 const samplingOf = ({ wrapU, wrapV, filter, mipmaps }: Texture): string => [wrapU, wrapV, filter, mipmaps].join();
 
