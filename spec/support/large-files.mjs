@@ -7,6 +7,7 @@ import draco from 'draco3dgltf';
 import { encodeToKTX2 } from 'ktx2-encoder';
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
 import { PNG } from 'pngjs';
+import { createMesh } from './gltf-mesh.mjs';
 
 /** RGBA bytes that differ from row to row and from column to column. */
 const pattern = (width, height) =>
@@ -37,21 +38,12 @@ function grid(cells, phase = 0) {
 
 function model(meshes, cells, normalMap) {
   const file = new Document();
-  const buffer = file.createBuffer();
+  file.createBuffer();
   const scene = file.createScene();
   const material = file.createMaterial('hills');
   if (normalMap) material.setNormalTexture(file.createTexture().setMimeType('image/png').setImage(normalMap));
-  const accessor = (type, array) => file.createAccessor().setBuffer(buffer).setType(type).setArray(array);
   for (let i = 0; i < meshes; i++) {
-    const { positions, normals, uvs, indices } = grid(cells, i);
-    const primitive = file
-      .createPrimitive()
-      .setAttribute('POSITION', accessor('VEC3', positions))
-      .setAttribute('NORMAL', accessor('VEC3', normals))
-      .setAttribute('TEXCOORD_0', accessor('VEC2', uvs))
-      .setIndices(accessor('SCALAR', indices))
-      .setMaterial(material);
-    const mesh = file.createMesh().addPrimitive(primitive);
+    const mesh = createMesh(file, grid(cells, i), material);
     scene.addChild(file.createNode(`hill ${i}`).setExtras({ i }).setMesh(mesh));
   }
   return file;

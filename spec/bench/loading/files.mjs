@@ -1,5 +1,6 @@
 // The files to load. Each is rolling ground, 2 m square, that faces +Z. `share` is how much of the full size to make.
 import { Document, NodeIO } from '@gltf-transform/core';
+import { createMesh } from '../../support/gltf-mesh.mjs';
 
 /** One of `tiles` by `tiles` pieces, of `cells` by `cells` squares, about its own corner. */
 function patch(column, row, tiles, cells) {
@@ -27,21 +28,16 @@ function patch(column, row, tiles, cells) {
 /** As Blender writes one: an accessor and a view for each attribute. */
 function glb(tiles, cells) {
   const file = new Document();
-  const buffer = file.createBuffer();
+  file.createBuffer();
   const scene = file.createScene();
   const material = file.createMaterial().setMetallicFactor(0);
-  const accessor = (type, array) => file.createAccessor().setBuffer(buffer).setType(type).setArray(array);
   for (let tile = 0; tile < tiles * tiles; tile++) {
-    const { corner, positions, normals, uvs, indices } = patch(tile % tiles, Math.floor(tile / tiles), tiles, cells);
-    const primitive = file
-      .createPrimitive()
-      .setAttribute('POSITION', accessor('VEC3', positions))
-      .setAttribute('NORMAL', accessor('VEC3', normals))
-      .setAttribute('TEXCOORD_0', accessor('VEC2', uvs))
-      .setIndices(accessor('SCALAR', indices))
-      .setMaterial(material);
+    const { corner, ...arrays } = patch(tile % tiles, Math.floor(tile / tiles), tiles, cells);
     scene.addChild(
-      file.createNode(`tile ${tile}`).setTranslation(corner).setMesh(file.createMesh().addPrimitive(primitive)),
+      file
+        .createNode(`tile ${tile}`)
+        .setTranslation(corner)
+        .setMesh(createMesh(file, arrays, material)),
     );
   }
   return new NodeIO().setVertexLayout('separate').writeBinary(file);
