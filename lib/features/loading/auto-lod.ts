@@ -27,7 +27,7 @@ const ALL_SIDES = 0b111111;
 
 interface LodRequest {
   readonly geometry: Geometry;
-  readonly describe: (geometry: Geometry) => SimplifierInput;
+  readonly simplifierInputOf: (geometry: Geometry) => SimplifierInput;
 }
 
 /** Generates the levels of detail of one asset's geometries in workers, when the renderer asks for them. */
@@ -53,7 +53,7 @@ class LodGeneration {
     this.#requests = [];
     this.#timer = undefined;
     const run = async (batch: LodRequest[]): Promise<unknown[] | undefined> => {
-      const meshes = batch.map(({ geometry, describe }) => describe(geometry));
+      const meshes = batch.map(({ geometry, simplifierInputOf }) => simplifierInputOf(geometry));
       const chains = await runner.offload(SIMPLIFIER_WORKER, 'simplify', [meshes]).catch(() => undefined);
       chains?.forEach((chain, i) => batch[i].geometry.setLodChain(chain));
       return chains;
@@ -92,8 +92,8 @@ export function enableAutoLod(job: AssetJob, models: readonly Model[]): void {
   const parts: RiggedPart[] = models.flatMap((model) => model.parts);
   for (const part of parts.filter(canSimplify)) {
     const { geometry, joints, weights, targets } = part;
-    // The geometry that asks is this one, or a transformed copy of it whose sides may be in another order.
-    const describe = (requester: Geometry): SimplifierInput => {
+    // The requester is this geometry or a transformed copy, whose bounding box may have its sides in another order.
+    const simplifierInputOf = (requester: Geometry): SimplifierInput => {
       const sides = joints ? 0 : (joinSides(models).get(geometry) ?? 0);
       return {
         ...pickDefined(requester.shape, GEOMETRY_ARRAYS),
@@ -106,6 +106,6 @@ export function enableAutoLod(job: AssetJob, models: readonly Model[]): void {
         sharesEdges: withSiblings.has(part),
       };
     };
-    geometry.enableLods((requester) => generation.request({ geometry: requester, describe }));
+    geometry.enableLods((requester) => generation.request({ geometry: requester, simplifierInputOf }));
   }
 }

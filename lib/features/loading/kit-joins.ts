@@ -10,7 +10,7 @@ const TOLERANCE = 1e-3;
 interface Side {
   readonly geometry: Geometry;
   /** `2 * axis`, plus 1 for the side with the greater coordinate. */
-  readonly number: number;
+  readonly index: number;
   readonly normal: readonly number[];
   readonly distance: number;
 }
@@ -18,13 +18,13 @@ interface Side {
 function sidesOf(geometry: Geometry, matrix: Float64Array): Side[] {
   const { min, max } = geometry.bounds;
   const column = (axis: number): Float64Array => matrix.subarray(4 * (axis % 3), 4 * (axis % 3) + 3);
-  return [0, 1, 2, 3, 4, 5].map((number) => {
-    const axis = number >> 1;
+  return [0, 1, 2, 3, 4, 5].map((index) => {
+    const axis = index >> 1;
     const across = unit(cross(column(axis + 1), column(axis + 2))) ?? [0, 0, 0];
     const alongAxis = across.reduce((sum, value, i) => sum + value * column(axis)[i], 0);
-    const normal = across.map((value) => (alongAxis > 0 === (number % 2 === 1) ? value : -value));
-    const point = transformPoint(matrix, number % 2 === 1 ? max : min);
-    return { geometry, number, normal, distance: normal.reduce((sum, value, i) => sum + value * point[i], 0) };
+    const normal = across.map((value) => (alongAxis > 0 === (index % 2 === 1) ? value : -value));
+    const point = transformPoint(matrix, index % 2 === 1 ? max : min);
+    return { geometry, index, normal, distance: normal.reduce((sum, value, i) => sum + value * point[i], 0) };
   });
 }
 
@@ -64,9 +64,8 @@ export function findJoinSides({ nodes, nodeMatrices }: Model): Map<Geometry, num
   }
 
   const joinSides = new Map<Geometry, number>();
-  for (const { geometry, number, normal, distance } of sides) {
-    if (planes.has(keyOf(normal, distance, -1)))
-      joinSides.set(geometry, (joinSides.get(geometry) ?? 0) | (1 << number));
+  for (const { geometry, index, normal, distance } of sides) {
+    if (planes.has(keyOf(normal, distance, -1))) joinSides.set(geometry, (joinSides.get(geometry) ?? 0) | (1 << index));
   }
   return joinSides;
 }

@@ -102,9 +102,9 @@ export class OcclusionCuller {
   endFrame(): void {
     const total = this.#meshTriangles + this.#drawableTriangles;
     if (this.#hasTried) {
-      const paysOff =
+      const shouldContinue =
         this.#wasSkipped || this.#hiddenMeshTriangles + this.#hiddenDrawableTriangles >= MIN_SAVING * total;
-      this.#pause = paysOff ? 0 : Math.min(Math.max(2 * this.#pause, MIN_PAUSE), MAX_PAUSE);
+      this.#pause = shouldContinue ? 0 : Math.min(Math.max(2 * this.#pause, MIN_PAUSE), MAX_PAUSE);
       this.#resumeAt = this.#world.matrices.frame + this.#pause;
     } else if (total >= MIN_TRIANGLES && this.#meshTriangles + this.#lastDrawableTriangles < MIN_TRIANGLES) {
       this.#wasSkipped = true;

@@ -65,7 +65,7 @@ export class Programs {
   of(passKey: PassProgramKey): readonly (GpuProgram | undefined)[] {
     const { cache, disposers } = this.#world;
     const programs = this.#programs.get(passKey) ?? [];
-    this.#notePass(passKey);
+    this.#recordPass(passKey);
     while (programs.length < this.materialKeys.length) {
       const materialKey = this.materialKeys[programs.length];
       const isAccepted = passKey.accepts?.(materialKey) ?? true;
@@ -75,8 +75,8 @@ export class Programs {
     return programs;
   }
 
-  /** Publishes the passes that the scene uses with its current config. */
-  #notePass(passKey: PassProgramKey): void {
+  /** Records a pass of the current config in `cache.recentPasses`, from which `precompilePart` chooses programs. */
+  #recordPass(passKey: PassProgramKey): void {
     const { cache, config } = this.#world;
     if (this.#passesConfig !== config.current) this.#passes = [];
     this.#passesConfig = config.current;
