@@ -12,7 +12,7 @@ export const OCCLUDEE = 4;
 /** While it is opaque, it hides whatever is behind its triangles. */
 export const OCCLUDER = 8;
 /** Its shadow changes only when its transform, geometry or opacity does. */
-export const STILL_SHADOW = 16;
+export const STATIC_SHADOW = 16;
 
 const MIN_DETAILED_TRIANGLES = 24;
 
@@ -34,6 +34,6 @@ export function partFlagsOf(part: ModelPart, { renderer, chunks }: MaterialProgr
   if (hasLods) flags |= AUTO_LOD;
   if (isDetailed && isBuiltIn) flags |= OCCLUDEE;
   if (hasFixedShape && isSolid) flags |= OCCLUDER;
-  if (hasFixedShape && !hasLiveAlpha) flags |= STILL_SHADOW;
+  if (hasFixedShape && !hasLiveAlpha) flags |= STATIC_SHADOW;
   return flags;
 }

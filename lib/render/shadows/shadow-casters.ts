@@ -1,12 +1,12 @@
 import { ensureCapacity } from '../../core/ensure-capacity.js';
 import type { DrawGroup } from '../batching/batches.js';
-import { AUTO_LOD, STILL_SHADOW } from '../batching/part-flags.js';
+import { AUTO_LOD, STATIC_SHADOW } from '../batching/part-flags.js';
 import { RECORD } from '../buffers/instance-state-table.js';
 import type { Drawable, RenderWorld } from '../render-world.js';
 import type { View } from '../view.js';
 
-/** A caster is still once it has not changed for this many frames, or if it has not changed since the first. */
-const REST_FRAMES = 30;
+/** A caster is static once it has not changed for this many frames, or if it has not changed since the first. */
+const FRAMES_UNTIL_STATIC = 30;
 /** An opacity is hashed as a whole number of these steps. */
 const OPACITY_STEPS = 1 << 16;
 
@@ -31,15 +31,15 @@ export class CasterList {
   }
 }
 
-/** Divides the shadow casters of a view into those that hold still and those that do not. */
+/** Divides the shadow casters of a view into static casters, whose shadows can be cached, and dynamic casters. */
 export class ShadowCasters {
-  readonly still = new CasterList();
-  readonly moving = new CasterList();
-  /** Whether `moving` has a mesh whose shadow can change in a way that the checksum misses, as a custom shader's can. */
+  readonly staticCasters = new CasterList();
+  readonly dynamicCasters = new CasterList();
+  /** Whether `dynamicCasters` has a mesh whose shadow can change in a way that the checksum misses, as a custom shader's can. */
   hasAnimatedMeshes = false;
   readonly #world: RenderWorld;
-  #stillMeshChecksum = 0;
-  #movingMeshChecksum = 0;
+  #staticMeshChecksum = 0;
+  #dynamicMeshChecksum = 0;
 
   constructor(world: RenderWorld) {
     this.#world = world;
@@ -49,12 +49,12 @@ export class ShadowCasters {
   divideMeshes({ autoLod }: View): void {
     const { culler, batches, programs, matrices } = this.#world;
     const { found, foundCount, parts } = culler;
-    const { still, moving } = this;
-    still.clear(foundCount);
-    moving.clear(foundCount);
+    const { staticCasters, dynamicCasters } = this;
+    staticCasters.clear(foundCount);
+    dynamicCasters.clear(foundCount);
     this.hasAnimatedMeshes = false;
-    let stillChecksum = 0;
-    let movingChecksum = 0;
+    let staticChecksum = 0;
+    let dynamicChecksum = 0;
     for (let i = 0; i < foundCount; i++) {
       const slot = found[i];
       const part = parts[slot];
@@ -62,45 +62,45 @@ export class ShadowCasters {
       const flags = batches.partFlags[part];
       const level = flags & AUTO_LOD ? autoLod.levels[slot] : 0;
       const hash = this.#hashOf(slot, matrices.movedAt[slot], part, level);
-      if (flags & STILL_SHADOW && this.#isAtRest(matrices.movedAt[slot])) {
-        still.slots[still.count++] = slot;
-        stillChecksum += hash;
+      if (flags & STATIC_SHADOW && this.#isStaticSince(matrices.movedAt[slot])) {
+        staticCasters.slots[staticCasters.count++] = slot;
+        staticChecksum += hash;
       } else {
-        moving.slots[moving.count++] = slot;
-        movingChecksum += hash;
-        if (!(flags & STILL_SHADOW)) this.hasAnimatedMeshes = true;
+        dynamicCasters.slots[dynamicCasters.count++] = slot;
+        dynamicChecksum += hash;
+        if (!(flags & STATIC_SHADOW)) this.hasAnimatedMeshes = true;
       }
     }
-    this.#stillMeshChecksum = stillChecksum;
-    this.#movingMeshChecksum = movingChecksum;
+    this.#staticMeshChecksum = staticChecksum;
+    this.#dynamicMeshChecksum = dynamicChecksum;
   }
 
-  /** Divides the scene's drawables. Those in `moving` are not in its checksum, and may or may not draw anything. */
+  /** Divides the scene's drawables. Those in `dynamicCasters` are not in its checksum, and may or may not draw anything. */
   divideDrawables(): void {
     const { drawables, batches, instanceState, matrices } = this.#world;
-    const { still, moving } = this;
-    still.drawables.length = 0;
-    moving.drawables.length = 0;
-    still.checksum = this.#stillMeshChecksum;
-    moving.checksum = this.#movingMeshChecksum;
+    const { staticCasters, dynamicCasters } = this;
+    staticCasters.drawables.length = 0;
+    dynamicCasters.drawables.length = 0;
+    staticCasters.checksum = this.#staticMeshChecksum;
+    dynamicCasters.checksum = this.#dynamicMeshChecksum;
     if (drawables.size === 0) return;
     for (const drawable of drawables) {
       const { slot, shadowState } = drawable;
       const changedAt = Math.max(shadowState?.changedAt ?? Infinity, matrices.movedAt[slot]);
-      const isStill =
+      const isStatic =
         shadowState &&
-        this.#isAtRest(changedAt) &&
-        shadowState.parts.every((part) => batches.partFlags[part] & STILL_SHADOW);
-      (isStill ? still : moving).drawables.push(drawable);
-      for (const part of isStill ? shadowState.parts : []) {
+        this.#isStaticSince(changedAt) &&
+        shadowState.parts.every((part) => batches.partFlags[part] & STATIC_SHADOW);
+      (isStatic ? staticCasters : dynamicCasters).drawables.push(drawable);
+      for (const part of isStatic ? shadowState.parts : []) {
         const levelCount = (batches.partGroups[part] as DrawGroup).idCount;
-        still.checksum += mix(this.#hashOf(slot, changedAt, part, levelCount), instanceState.visibility[slot]);
+        staticCasters.checksum += mix(this.#hashOf(slot, changedAt, part, levelCount), instanceState.visibility[slot]);
       }
     }
   }
 
-  #isAtRest(changedAt: number): boolean {
-    return changedAt <= 1 || this.#world.matrices.frame - changedAt >= REST_FRAMES;
+  #isStaticSince(changedAt: number): boolean {
+    return changedAt <= 1 || this.#world.matrices.frame - changedAt >= FRAMES_UNTIL_STATIC;
   }
 
   #hashOf(slot: number, changedAt: number, part: number, level: number): number {

@@ -4,7 +4,7 @@ import type { View } from '../view.js';
 import { ShadowTile } from './shadow-tile.js';
 import type { TilePose } from './shadow-tile.js';
 
-/** The tiles that are drawn for one camera, and the atlas that caches their still casters. */
+/** The tiles that are drawn for one camera, and the atlas that caches their static casters. */
 interface TileSet {
   readonly tiles: (ShadowTile | undefined)[];
   cache?: GpuTarget;

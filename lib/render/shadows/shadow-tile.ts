@@ -30,7 +30,7 @@ export interface TilePose {
 /** The atlas that a tile draws to. */
 export interface TileTargets {
   readonly target: GpuTarget;
-  /** Returns a second atlas, for the still casters alone, or `undefined` if the device cannot copy from one. */
+  /** Returns a second atlas, for the static casters alone, or `undefined` if the device cannot copy from one. */
   cache(): GpuTarget | undefined;
 }
 
@@ -47,14 +47,14 @@ const numbersOf = ({ area, eye, axes, camera }: TilePose): number[] => [
 
 /**
  * One cascade, or one face of a point or spot light's shadow. It is not drawn at all while nothing in it changes. While
- * only some casters move, the depth of the still casters is copied from a cache, and the others are drawn over it.
+ * only some casters move, the depth of the static casters is copied from a cache, and the others are drawn over it.
  */
 export class ShadowTile {
   readonly #world: RenderWorld;
   readonly #view: View;
   readonly #casters: ShadowCasters;
-  readonly #stillList: DrawList;
-  readonly #movingList: DrawList;
+  readonly #staticList: DrawList;
+  readonly #dynamicList: DrawList;
   #pose: number[] = [];
   #output: RenderOutput | undefined;
   #quality: object | undefined;
@@ -62,15 +62,15 @@ export class ShadowTile {
   /** The checksum of the casters in the atlas, and that of the casters in the cache. NaN stands for unknown contents. */
   #drawn = NaN;
   #cached = NaN;
-  /** The checksum of the still casters at the last call. */
-  #lastStill = NaN;
+  /** The checksum of the static casters at the last call. */
+  #lastStaticChecksum = NaN;
 
   constructor(world: RenderWorld) {
     this.#world = world;
     this.#view = new View(world, { slot: 0 } as CameraData);
     this.#casters = new ShadowCasters(world);
-    this.#stillList = this.#view.drawList;
-    this.#movingList = new DrawList(world.cache.device, world, this.#view.autoLod);
+    this.#staticList = this.#view.drawList;
+    this.#dynamicList = new DrawList(world.cache.device, world, this.#view.autoLod);
   }
 
   /** Forgets what the atlas and the cache hold. */
@@ -82,38 +82,38 @@ export class ShadowTile {
   /** Brings the tile up to date. `wasOverwritten` is whether another camera's tile has been drawn in its place. */
   draw(pose: TilePose, targets: TileTargets, wasOverwritten: boolean): void {
     const { cache, programs } = this.#world;
-    const { still, moving } = this.#casters;
+    const { staticCasters, dynamicCasters } = this.#casters;
     const view = this.#view;
     const isComplete = programs.of(SHADOW_PASS).every((program) => !program || cache.linking.canDraw(program));
     this.#findCasters(pose, targets.target);
-    this.#build(this.#movingList, moving);
-    const isAnimated = this.#casters.hasAnimatedMeshes || this.#movingList.hasCastingDrawables;
-    const checksum = isAnimated ? NaN : still.checksum + moving.checksum;
-    const heldStill = still.checksum === this.#lastStill;
-    this.#lastStill = still.checksum;
+    this.#build(this.#dynamicList, dynamicCasters);
+    const isAnimated = this.#casters.hasAnimatedMeshes || this.#dynamicList.hasCastingDrawables;
+    const checksum = isAnimated ? NaN : staticCasters.checksum + dynamicCasters.checksum;
+    const isStaticUnchanged = staticCasters.checksum === this.#lastStaticChecksum;
+    this.#lastStaticChecksum = staticCasters.checksum;
     if (checksum === this.#drawn && !wasOverwritten) return;
 
     // A cache pays off only if it will be used again, and the best sign of that is that nothing has just changed.
     const { viewport } = view.camera;
-    const keepsChanging = isAnimated || moving.count > 0 || wasOverwritten;
-    const hasStill = still.count + still.drawables.length > 0;
-    const stillTarget = keepsChanging && hasStill && heldStill ? targets.cache() : undefined;
-    if (!stillTarget || this.#cached !== still.checksum) this.#build(this.#stillList, still);
-    if (stillTarget) {
-      if (this.#cached !== still.checksum)
-        this.#drawPass({ target: stillTarget, viewport, clearDepth: true }, this.#stillList);
-      this.#cached = still.checksum;
-      this.#drawPass({ target: targets.target, viewport, copyDepthFrom: stillTarget }, this.#movingList);
-    } else this.#drawPass({ target: targets.target, viewport, clearDepth: true }, this.#stillList, this.#movingList);
+    const keepsChanging = isAnimated || dynamicCasters.count > 0 || wasOverwritten;
+    const hasStatic = staticCasters.count + staticCasters.drawables.length > 0;
+    const staticTarget = keepsChanging && hasStatic && isStaticUnchanged ? targets.cache() : undefined;
+    if (!staticTarget || this.#cached !== staticCasters.checksum) this.#build(this.#staticList, staticCasters);
+    if (staticTarget) {
+      if (this.#cached !== staticCasters.checksum)
+        this.#drawPass({ target: staticTarget, viewport, clearDepth: true }, this.#staticList);
+      this.#cached = staticCasters.checksum;
+      this.#drawPass({ target: targets.target, viewport, copyDepthFrom: staticTarget }, this.#dynamicList);
+    } else this.#drawPass({ target: targets.target, viewport, clearDepth: true }, this.#staticList, this.#dynamicList);
     this.#drawn = checksum;
     // Casters whose shaders are still compiling have been left out.
     if (!isComplete || cache.linking.mode === 'dry-run') this.invalidate();
   }
 
   release(): void {
-    this.#view.drawList = this.#stillList;
+    this.#view.drawList = this.#staticList;
     this.#view.release();
-    this.#movingList.release();
+    this.#dynamicList.release();
   }
 
   #findCasters(pose: TilePose, target: GpuTarget): void {
@@ -131,12 +131,12 @@ export class ShadowTile {
       this.#output = { width, height, pixelRatio: 1 };
       this.#pose = numbers;
       this.#quality = world.cache.quality;
-      this.#lastStill = NaN;
+      this.#lastStaticChecksum = NaN;
       this.invalidate();
     }
-    // The tables' version also covers opacity. Meshes that have stopped are looked at until they count as still.
+    // The tables' version also covers opacity. Meshes that have stopped are checked until they count as static.
     const version = world.cullVersion + world.syncTables(view.inputs);
-    if (isNew || version !== this.#sceneVersion || casters.moving.count > 0) {
+    if (isNew || version !== this.#sceneVersion || casters.dynamicCasters.count > 0) {
       view.findMeshes(this.#output!, true);
       casters.divideMeshes(view);
     }
