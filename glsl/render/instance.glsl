@@ -16,8 +16,7 @@ uniform highp sampler2D uMatrices;  // for each slot: three rows of a world matr
 uniform highp sampler2D uInstanceState;
 uniform highp sampler2D uRecords;
 uniform highp sampler2D uMaterials; // laid out by lib/render/buffers/material-table.ts
-// x: this draw's first entry;  y: its object count;  w: the first merge index
-// z: merge indices per GPU instance, or 0 if the draw has instance attributes
+// x: this draw's first entry;  y: its object count;  z: merge indices per GPU instance;  w: the first merge index
 uniform vec4 uRange;
 #ifdef INSTANCE_BUFFER_
 // Many instances under one slot, each with its own record: see lib/render/batching/instance-buffer.ts.
@@ -119,13 +118,12 @@ void readInstanceAttributes_() {
 // Returns false if the vertex should be moved to CLIPPED_: an unused copy in the last GPU instance, an empty entry, or
 // a fully transparent object.
 bool loadInstance_() {
-  bool live = true;
 #ifdef INSTANCE_ATTRIBUTES_
-  // A branch on a uniform is nearly free on a GPU, and lets one program draw both large and small meshes.
+  bool live = true;
   readInstanceAttributes_();
-  if (uRange.z > 0.0)
+#else
+  bool live = fetchInstance_();
 #endif
-    live = fetchInstance_();
   // The large terms cancel first, so the small terms that are added later lose no precision.
   iOrigin = anchor_ - uEyeOffset;
   return live && vCoverage_.y > 0.0;

@@ -2,7 +2,7 @@ import * as mat4 from 'gl-matrix/mat4';
 import type { Device, GpuBuffer, GpuTarget, Pass, StoreOp, Viewport } from '../gpu/device.js';
 import { toSrgb } from '../core/math/color.js';
 import type { Rgba } from '../core/math/color.js';
-import { Frustum } from '../core/math/frustum.js';
+import { Frustum, NEAR_PLANE } from '../core/math/frustum.js';
 import { cos, sin } from '../core/math/portable.js';
 import { orthonormalBasis, newMatrix } from '../core/math/pose.js';
 import { unit } from '../core/math/vectors.js';
@@ -45,6 +45,8 @@ export interface CameraData {
   changed: boolean;
   /** A bit for each layer that the camera draws. */
   mask: number;
+  /** Two planes that replace the near and far planes for culling, laid out as in a `Frustum`. */
+  cullingPlanes?: readonly number[];
   viewport?: Viewport;
   /** Unset for the canvas. Its `target` is unset once the render target has been destroyed. */
   output?: RenderOutput;
@@ -196,19 +198,12 @@ export class View {
 
   /** Draws either the transparent objects or the opaque objects. */
   submit(passKey: PassProgramKey, transparent: boolean): void {
-    const programs = this.#world.programs.of(passKey);
+    const { cache, programs } = this.#world;
     const { calls } = this.drawList;
+    // Binding may request more programs. A pass with nothing in view still creates its own.
+    const inputs = calls.length > 0 ? this.bind() : this.inputs;
     const outputTexture = this.camera.output?.target?.textures[0];
-    if (calls.length > 0)
-      calls.submit(
-        this.#world.cache,
-        programs,
-        this.bind(),
-        this.#target,
-        outputTexture,
-        transparent,
-        passKey.unshaded,
-      );
+    calls.submit(cache, programs.of(passKey), inputs, this.#target, outputTexture, transparent, passKey.unshaded);
   }
 
   drawBackground(): void {
@@ -277,6 +272,7 @@ export class View {
     }
     mat4.multiply(viewProjection, viewProjection, rotation);
     this.frustum.set(viewProjection, eye);
+    if (camera.cullingPlanes) this.frustum.planes.set(camera.cullingPlanes, NEAR_PLANE);
     return true;
   }
 

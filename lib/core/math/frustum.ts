@@ -4,6 +4,8 @@ import type { Vec3Like } from './vectors.js';
 export const OUTSIDE = -1;
 /** A bit for each of the six planes. */
 export const ALL_PLANES = 0b111111;
+/** Where the near plane starts in a frustum's `planes`. The four sides are before it, and the far plane is after it. */
+export const NEAR_PLANE = 16;
 
 /** A volume with which a spatial index can be queried. */
 export interface Volume {

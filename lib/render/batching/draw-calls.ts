@@ -1,5 +1,5 @@
 import { ensureCapacity } from '../../core/ensure-capacity.js';
-import type { DrawCall, GpuBuffer, GpuProgram, GpuTarget, GpuTexture, InstanceAttributes } from '../../gpu/device.js';
+import type { DrawCall, GpuBuffer, GpuTarget, GpuTexture, InstanceAttributes } from '../../gpu/device.js';
 import type { Batch } from './batches.js';
 import type { DataTable } from '../buffers/data-table.js';
 import type { GeometryPage, IndexRange } from '../buffers/geometry-page.js';
@@ -7,6 +7,7 @@ import { ATTRIBUTES } from '../buffers/geometry-pool.js';
 import type { GpuCache } from '../gpu-cache.js';
 import { SMALL_MESH_INDICES } from '../gpu-geometry.js';
 import type { DrawableGeometry } from '../gpu-geometry.js';
+import type { PassPrograms, Programs } from '../programs/programs.js';
 import { BYTES_PER_INSTANCE, INSTANCE_ATTRIBUTES } from './instance-attributes.js';
 import type { InstanceAttributeBuffer } from './instance-attributes.js';
 
@@ -53,6 +54,8 @@ export interface DrawSource {
 
 /** A multi-draw range is a first index, an index count and an instance count. */
 const RANGE_SIZE = 3;
+/** Instance attributes need a second program, which is worth compiling once a material draws this many triangles. */
+const MIN_ATTRIBUTE_TRIANGLES = 250_000;
 
 // The bits of an index into `Batch.states`.
 const MIRRORED_BIT = 1;
@@ -67,6 +70,8 @@ interface Call extends DrawCall {
   /** The order in which it was added, and a coarse measure of the depth of its nearest mesh. */
   order: number;
   depthBand: number;
+  /** Whether it draws large meshes that have slots, one for each GPU instance. */
+  canUseAttributes: boolean;
   /** The value of `instanceAttributes` when the call has them. */
   readonly ownAttributes: InstanceAttributes;
   /** The first entry and the count that its instance attributes were last placed for. */
@@ -88,11 +93,12 @@ export class DrawCalls {
   readonly #textures: GpuTexture[] = [];
   #ranges = new Int32Array(0);
   #rangesEnd = 0;
-  readonly #hasInstanceAttributes: boolean;
+  readonly #programs: Programs;
+  /** By program index: the triangles that could be drawn with instance attributes. */
+  #largeTriangles = new Float64Array(0);
 
-  /** With `hasInstanceAttributes`, the calls of large meshes use them. */
-  constructor(hasInstanceAttributes: boolean) {
-    this.#hasInstanceAttributes = hasInstanceAttributes;
+  constructor(programs: Programs) {
+    this.#programs = programs;
   }
 
   clear(): void {
@@ -119,10 +125,8 @@ export class DrawCalls {
     call.instances = instances;
     call.drawSource = drawSource;
     if (drawSource) call.uniforms = [call.range, ...drawSource.uniforms];
-    const isLarge = allocation.indexCount >= SMALL_MESH_INDICES;
-    if (!isLarge || !this.#hasInstanceAttributes || (drawSource && !drawSource.hasSlots)) return;
-    call.instanceAttributes = call.ownAttributes;
-    call.range[2] = 0;
+    const hasSlots = !drawSource || drawSource.hasSlots === true;
+    call.canUseAttributes = hasSlots && allocation.indexCount >= SMALL_MESH_INDICES;
   }
 
   /**
@@ -170,6 +174,25 @@ export class DrawCalls {
     all.sort(byDepthBand);
   }
 
+  /** Decides which calls have instance attributes. */
+  chooseInstanceAttributes(): void {
+    const programs = this.#programs;
+    this.#largeTriangles = ensureCapacity(this.#largeTriangles, programs.materialKeys.length).fill(0);
+    const triangles = this.#largeTriangles;
+    for (let i = 0; i < this.length; i++) {
+      const { canUseAttributes, batch, count, instances } = this.all[i];
+      if (!canUseAttributes || programs.usesInstanceAttributes(batch.programIndex)) continue;
+      triangles[batch.programIndex] += (count / 3) * instances;
+      if (triangles[batch.programIndex] >= MIN_ATTRIBUTE_TRIANGLES)
+        programs.requestInstanceAttributes(batch.programIndex);
+    }
+    for (let i = 0; i < this.length; i++) {
+      const call = this.all[i];
+      const hasAttributes = call.canUseAttributes && programs.usesInstanceAttributes(call.batch.programIndex);
+      call.instanceAttributes = hasAttributes ? call.ownAttributes : undefined;
+    }
+  }
+
   /** Gives each call with instance attributes its place in their buffer. Returns whether any place or range is new. */
   placeInstanceAttributes(): boolean {
     let hasChanged = false;
@@ -207,7 +230,7 @@ export class DrawCalls {
    */
   submit(
     { device, linking }: GpuCache,
-    programs: readonly (GpuProgram | undefined)[],
+    { plain, withAttributes }: PassPrograms,
     inputs: ShaderInputs,
     target: GpuTarget | undefined,
     own: GpuTexture | undefined,
@@ -219,7 +242,8 @@ export class DrawCalls {
     for (let i = 0; i < this.length; i++) {
       const call = this.all[i];
       const { programIndex, maps, states } = call.batch;
-      const program = programs[programIndex];
+      const preferred = call.instanceAttributes && withAttributes[programIndex];
+      const program = preferred && linking.canDraw(preferred) ? preferred : plain[programIndex];
       const isBlended = (call.stateIndex & BLENDED_BIT) > 0;
       if (!program || isBlended !== transparent || !linking.canDraw(program)) continue;
       call.program = program;
@@ -247,7 +271,7 @@ export class DrawCalls {
     call.page = allocation.page;
     call.order = this.length;
     call.depthBand = 0;
-    call.instanceAttributes = undefined;
+    call.canUseAttributes = false;
     call.uniforms = call.ownUniforms;
     call.first = allocation.firstIndex;
     call.instances = 0;

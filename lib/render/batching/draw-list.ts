@@ -23,8 +23,8 @@ import { MultiDrawBuilder } from './multi-draw-builder.js';
 const MAX_MULTI_DRAW_INDICES = 3 * 8192;
 
 /**
- * The render queue of one camera: opaque meshes by draw group, roughly from front to back, then everything else from back to front. The opaque
- * section is reused while the same meshes stay in view, even if they move.
+ * The render queue of one camera: opaque meshes by draw group, roughly from front to back, then everything else from
+ * back to front. The opaque section is reused while the same meshes stay in view, even if they move.
  */
 export class DrawList {
   /** The slots to draw. Each draw call uses a range of it. */
@@ -68,7 +68,7 @@ export class DrawList {
     this.#world = world;
     this.#autoLod = autoLod;
     this.#attributes = new InstanceAttributeBuffer(world);
-    this.calls = new DrawCalls(device.optionalFeatures?.instanceAttributes === true);
+    this.calls = new DrawCalls(world.programs);
     this.table = new DataTable(device, Uint32Array);
     this.#stores = { world: matrices, batches, instanceState, culler, autoLod, list: this, table: this.table };
     this.#multiDraw = new MultiDrawBuilder(this.table, this.calls);
@@ -195,6 +195,7 @@ export class DrawList {
   sync(tablesVersion: number): GpuTexture {
     const texture = this.table.sync();
     const version = tablesVersion + this.table.version;
+    this.calls.chooseInstanceAttributes();
     if (this.calls.placeInstanceAttributes() || version !== this.#attributesVersion)
       this.calls.writeInstanceAttributes(this.#attributes, this.table.data);
     this.#attributesVersion = version;

@@ -2,7 +2,7 @@ import frame from '../../../glsl/render/frame.glsl';
 import instance from '../../../glsl/render/instance.glsl';
 import pixel from '../../../glsl/render/pixel.glsl';
 import surface from '../../../glsl/render/surface.glsl';
-import type { Device, ProgramDescriptor } from '../../gpu/device.js';
+import type { ProgramDescriptor } from '../../gpu/device.js';
 import type { BatchRenderer } from '../../resources/batch-renderer.js';
 import type { Material, TextureMap } from '../../resources/material.js';
 import type { Model, ModelPart } from '../../resources/model.js';
@@ -107,7 +107,7 @@ export function depthKeyOf(materialKey: MaterialProgramKey): MaterialProgramKey 
 export function describeProgram(
   materialKey: MaterialProgramKey,
   { chunks: passChunks, unshaded, punctualLights }: PassProgramKey,
-  device?: Device,
+  hasInstanceAttributes = false,
 ): ProgramDescriptor {
   const { name, shaders } = materialKey.renderer;
   const chunks = [...passChunks, ...materialKey.chunks];
@@ -115,7 +115,6 @@ export function describeProgram(
     chunks.flatMap((chunk) => chunk[field] ?? []);
   const lit = shaders.lit && !unshaded;
   const detailed = lit || materialKey.chunks.length > 1;
-  const hasInstanceAttributes = device?.optionalFeatures?.instanceAttributes;
   return {
     name: [name, ...all('name')].join(' + '),
     vertex: [frame, instance, ...all('vertex'), shaders.vertex].join('\n'),

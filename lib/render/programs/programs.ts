@@ -7,16 +7,25 @@ import type { MaterialProgramKey, PassProgramKey, VertexVariant } from './mesh-p
 import type { RenderConfig } from './render-config.js';
 import type { RenderWorld } from '../render-world.js';
 
+/** The programs of one pass, indexed like `Programs.materialKeys`. A material that the pass does not draw has none. */
+export interface PassPrograms {
+  /** These read each instance from the data tables, and can draw anything. */
+  readonly plain: (GpuProgram | undefined)[];
+  /** These read instance attributes instead. Only a material that draws many triangles has one. */
+  readonly withAttributes: (GpuProgram | undefined)[];
+}
+
 /** Acquires the program that draws one type of material in one pass. */
 function acquireProgram(
   cache: GpuCache,
   materialKey: MaterialProgramKey,
   passKey: PassProgramKey,
   disposers: Disposers,
+  hasInstanceAttributes = false,
 ): GpuProgram {
   const usedKey = passKey.unshaded ? depthKeyOf(materialKey) : materialKey;
   const sources = [usedKey.renderer, ...usedKey.chunks, ...passKey.chunks];
-  return cache.program(sources, describeProgram(usedKey, passKey, cache.device), disposers);
+  return cache.program(sources, describeProgram(usedKey, passKey, hasInstanceAttributes), disposers);
 }
 
 /** Starts to compile the programs that a part will probably need. Returns a function that releases them. */
@@ -31,13 +40,15 @@ export function precompilePart(cache: GpuCache, part: ModelPart, variant = NO_VA
 /**
  * A scene's shader programs: one for each material key in each pass that the scene has drawn. When a pass is first
  * used, the programs of all material keys are compiled, whether or not they are in view. They stay until the scene
- * ends, so that nothing is compiled during play.
+ * ends, so that play never waits for the compiler.
  */
 export class Programs {
   readonly materialKeys: MaterialProgramKey[] = [];
   readonly #world: RenderWorld;
   readonly #indices = new Map<string, number>();
-  readonly #programs = new Map<PassProgramKey, (GpuProgram | undefined)[]>();
+  readonly #programs = new Map<PassProgramKey, PassPrograms>();
+  /** The indices of the material keys whose large meshes are drawn with instance attributes. */
+  readonly #usingAttributes: number[] = [];
   #passes: PassProgramKey[] = [];
   #passesConfig: RenderConfig | undefined;
 
@@ -61,16 +72,33 @@ export class Programs {
     return this.#indices.get(key) as number;
   }
 
-  /** Returns the programs of a pass, indexed like `materialKeys`. */
-  of(passKey: PassProgramKey): readonly (GpuProgram | undefined)[] {
+  usesInstanceAttributes(index: number): boolean {
+    return this.#usingAttributes.includes(index);
+  }
+
+  /** Gives a material key programs with instance attributes, unless compiling them now would interrupt the game. */
+  requestInstanceAttributes(index: number): void {
+    const { cache, matrices } = this.#world;
+    const canCompile = cache.linking.isEnabled || matrices.frame <= 1;
+    if (canCompile && cache.device.optionalFeatures?.instanceAttributes) this.#usingAttributes.push(index);
+  }
+
+  /** Returns the programs of a pass, and creates those that are missing. */
+  of(passKey: PassProgramKey): PassPrograms {
     const { cache, disposers } = this.#world;
-    const programs = this.#programs.get(passKey) ?? [];
+    const programs = this.#programs.get(passKey) ?? { plain: [], withAttributes: [] };
+    const { plain, withAttributes } = programs;
     this.#recordPass(passKey);
-    while (programs.length < this.materialKeys.length) {
-      const materialKey = this.materialKeys[programs.length];
+    while (plain.length < this.materialKeys.length) {
+      const materialKey = this.materialKeys[plain.length];
       const isAccepted = passKey.accepts?.(materialKey) ?? true;
-      programs.push(isAccepted ? acquireProgram(cache, materialKey, passKey, disposers) : undefined);
+      plain.push(isAccepted ? acquireProgram(cache, materialKey, passKey, disposers) : undefined);
       this.#programs.set(passKey, programs);
+    }
+    for (let i = 0; i < this.#usingAttributes.length; i++) {
+      const index = this.#usingAttributes[i];
+      if (!plain[index]) continue;
+      withAttributes[index] ??= acquireProgram(cache, this.materialKeys[index], passKey, disposers, true);
     }
     return programs;
   }

@@ -24,7 +24,7 @@ export interface TilePose {
   readonly eye: Vec3;
   readonly axes: readonly Vec3[];
   readonly camera: Pick<CameraData, 'projection' | 'near' | 'far' | 'mask'> &
-    Partial<Pick<CameraData, 'fov' | 'height'>>;
+    Partial<Pick<CameraData, 'fov' | 'height' | 'cullingPlanes'>>;
 }
 
 /** The atlas that a tile draws to. */
@@ -43,6 +43,7 @@ const numbersOf = ({ area, eye, axes, camera }: TilePose): number[] => [
   camera.near,
   camera.far,
   camera.mask,
+  ...(camera.cullingPlanes ?? []),
 ];
 
 /**
@@ -84,7 +85,7 @@ export class ShadowTile {
     const { cache, programs } = this.#world;
     const { staticCasters, dynamicCasters } = this.#casters;
     const view = this.#view;
-    const isComplete = programs.of(SHADOW_PASS).every((program) => !program || cache.linking.canDraw(program));
+    const isComplete = programs.of(SHADOW_PASS).plain.every((program) => !program || cache.linking.canDraw(program));
     this.#findCasters(pose, targets.target);
     this.#build(this.#dynamicList, dynamicCasters);
     const isAnimated = this.#casters.hasAnimatedMeshes || this.#dynamicList.hasCastingDrawables;

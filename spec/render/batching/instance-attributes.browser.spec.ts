@@ -1,7 +1,8 @@
 import { inPage } from '../../support/browser.js';
 
 test('instance attributes give the pixels of the data textures, through every kind of change and a lost context', async () => {
-  const { differences, distinct } = await inPage(async () => {
+  const { drawsWithAttributes, differences, distinct } = await inPage(async () => {
+    let drawsWithAttributes = 0;
     const run = async (optionalFeatures) => {
       const canvas = makeCanvas(128, 96);
       const device = Object.assign(
@@ -22,9 +23,19 @@ test('instance attributes give the pixels of the data textures, through every ki
           scene.meshes = Array.from({ length: 12 }, (_, i) =>
             show(scene, geometry, materials[i % 4], { position: [(i % 4) - 1.5, (i >> 2) - 1, 0] }),
           );
+          // Only a material that draws many triangles gets a program with instance attributes.
+          const dense = P.sphere({ segments: 512 });
+          scene.dense = [0, 3].map((i) => show(scene, dense, materials[i]));
         },
         { canvas, ports: { device } },
       );
+      for (const mesh of scene.dense) mesh.destroy();
+      const { draw } = device;
+      device.draw = (call) => {
+        if (call.program.defines.includes('INSTANCE_ATTRIBUTES_')) drawsWithAttributes++;
+        draw.call(device, call);
+      };
+      engine.step();
       const [first, second, third] = scene.meshes;
       const event = (name) =>
         new Promise((resolve) => canvas.addEventListener(name, () => setTimeout(resolve), { once: true }));
@@ -56,10 +67,12 @@ test('instance attributes give the pixels of the data textures, through every ki
     const expected = await run({});
     const actual = await run();
     return {
+      drawsWithAttributes,
       differences: actual.map((image, i) => compare(image, expected[i]).most),
       distinct: new Set(actual.map(String)).size,
     };
   });
+  expect(drawsWithAttributes).toBeGreaterThan(20);
   expect(Math.max(...differences)).toBeLessThanOrEqual(1);
   expect(distinct).toBe(9);
 });

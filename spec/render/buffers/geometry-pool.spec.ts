@@ -114,6 +114,12 @@ test.each([
   expect(attributeOf(device, call, 0, 3)).toEqual(unrolled(geometry, geometry.positions, 3));
 });
 
+test('a loaded box, whose normals and UVs would fit in bytes, has the same vertex format as any other model', async () => {
+  const box = await draw(gltfOf(P.box({ size: [2, 2, 2] })));
+  const round = await draw(gltfOf(ball()));
+  expect(box.call.vertexArray.formats).toEqual(round.call.vertexArray.formats);
+});
+
 test('geometry made in code keeps every bit, and so does a loaded geometry once it is updated', async () => {
   const made = await draw(ball());
   expect(new Set(made.call.vertexArray.formats)).toEqual(new Set(['float32']));
@@ -159,7 +165,7 @@ test('a device that declares no optional feature gets floats, 32-bit indices and
 });
 
 test('large meshes have instance attributes from front to back, which a still frame does not upload again', async () => {
-  const { engine, device } = await draw(ball());
+  const { engine, device } = await draw(P.sphere({ segments: 512 }));
   const depths = [-30, 5, -200, -8, -90, -500, 8, -16];
   for (const z of depths) new P.Mesh(engine.scene, 'model', { position: [0, 0, z] });
   engine.step();
@@ -171,4 +177,11 @@ test('large meshes have instance attributes from front to back, which a still fr
   const { bytesUploaded } = device.counts;
   engine.step();
   expect(device.counts.bytesUploaded - bytesUploaded).toBeLessThan(1000);
+});
+
+test('meshes that come later do not make a device compile a second program, if the game would have to wait for it', async () => {
+  const { engine, device, call } = await draw(ball());
+  for (let i = 0; i < 99; i++) new P.Mesh(engine.scene, 'model');
+  engine.step();
+  expect(device.calls.at(-1)).toMatchObject({ program: call.program, instances: 100, instanceAttributes: undefined });
 });

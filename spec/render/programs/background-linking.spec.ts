@@ -4,6 +4,7 @@ import { failure, flush } from '../../support/games.js';
 
 /** A device whose programs are linked only when a spec says so. It lists its draws, and those that had to wait. */
 class SlowDevice extends HeadlessDevice {
+  optionalFeatures = { instanceAttributes: true };
   draws = [];
   waits = [];
   #finished = new Set();
@@ -210,4 +211,18 @@ test('an engine that is destroyed in the middle of a change leaves nothing on th
   device.destroy = () => {};
   engine.destroy();
   expect(device.counts).toMatchObject({ buffers: 0, textures: 0, programs: 0, targets: 0 });
+});
+
+test('meshes of many triangles are drawn from the data tables until a program with instance attributes is linked', async () => {
+  const { device, frame, scene } = await playing();
+  const [plain] = frame();
+  scene.mesh.destroy();
+  scene.models.add('ball', { geometry: P.sphere({ segments: 64 }), material: new P.Material() });
+  for (let i = 0; i < 100; i++) new P.Mesh(scene, 'ball');
+  expect(frame()).toEqual([plain]);
+  expect(frame()).toEqual([plain]);
+  device.finishLinking();
+  const [linked] = frame();
+  expect(linked.attributes.length).toBeGreaterThan(plain.attributes.length);
+  expect(device.waits).toEqual([]);
 });
