@@ -5,7 +5,10 @@ import { length } from '../../core/math/vectors.js';
 import type { Vec3 } from '../../core/math/vectors.js';
 import type { ShaderChunk } from '../../resources/shader-chunk.js';
 import type { RenderFeature, RenderWorld } from '../render-world.js';
+import { MARGIN, regionFor, sliceOf } from './cascade-region.js';
+import type { CascadeRegion } from './cascade-region.js';
 import { ShadowMap } from './shadow-map.js';
+import type { TilePose } from './shadow-tile.js';
 import { directionToLight } from '../view.js';
 import type { View } from '../view.js';
 
@@ -14,10 +17,6 @@ const DEPTH_TEXELS = 262_144;
 /** Each cascade extends `GROWTH` times as far as the previous one, and fades out over the last `FADE` of that. */
 const GROWTH = 3;
 const FADE = 0.1;
-/** A border in texels around the visible region, for the filter and the normal offset. */
-const MARGIN = 8;
-/** A cascade is drawn with up to this share of its size to spare on each side, so that it can stay as the camera moves. */
-const SLACK = 1 / 16;
 
 // The layout of the `CascadedShadows` uniform block, in floats.
 const MAX_CASCADES = 4;
@@ -38,39 +37,33 @@ export interface CascadedShadowSettings {
   readonly mask?: number;
 }
 
-/** A range of whole texels along one of a cascade's axes. */
-interface Span {
-  readonly low: number;
-  readonly size: number;
+/** Returns the greatest distance between two points of a view's frustum between two depths. */
+function diameterOf({ camera, halfExtents }: View, near: number, far: number): number {
+  const diagonal = length(halfExtents[0], halfExtents[1], 0);
+  const nearRadius = camera.projection === 'perspective' ? diagonal * near : diagonal;
+  const farRadius = camera.projection === 'perspective' ? diagonal * far : diagonal;
+  return Math.max(2 * nearRadius, 2 * farRadius, length(nearRadius + farRadius, far - near, 0));
 }
 
-/** The part of light space that a cascade is drawn for. */
-interface Region {
-  /** The light's direction and the scale, which define the texels. */
-  readonly grid: readonly number[];
-  readonly spans: readonly Span[];
-}
-
-const contains = (outer: Span, inner: Span): boolean =>
-  inner.low >= outer.low && inner.low + inner.size <= outer.low + outer.size;
-
-/** Returns `last` if it still covers the needed spans, and otherwise a new region with some slack around them. */
-function regionFor(grid: number[], needed: Span[], tileSize: number, last: Region | undefined): Region {
-  const isSameGrid = last?.grid.every((value, i) => value === grid[i]);
-  if (last && isSameGrid && needed.every((span, i) => contains(last.spans[i], span))) return last;
-  const spans = needed.map(({ low, size }, axis) => {
-    const room = axis < 2 ? (tileSize - size) / 2 : Infinity;
-    // While the light turns, every frame has a new region, and slack would only add casters.
-    const slack = last && !isSameGrid ? 0 : Math.floor(Math.min(SLACK * tileSize, room));
-    return { low: low - slack, size: size + 2 * slack };
+/** Returns the orthographic camera that draws a region, at the side of the region that is farthest from the light. */
+function tileCameraOf(region: CascadeRegion, mask: number): Pick<TilePose, 'eye' | 'camera'> {
+  const { axes, texelsPerMeter } = region.grid;
+  const [x, y, z] = region.spans;
+  const center = [x.low + x.size / 2, y.low + y.size / 2, z.low];
+  const eye: Vec3 = [0, 0, 0];
+  axes.forEach((axis, k) => {
+    for (let i = 0; i < 3; i++) eye[i] += (center[k] * axis[i]) / texelsPerMeter;
   });
-  return { grid, spans };
+  const height = y.size / texelsPerMeter;
+  const near = -DEPTH_TEXELS / texelsPerMeter;
+  const cullingPlanes = region.cullingPlanes.flat();
+  return { eye, camera: { projection: 'orthographic', height, near, far: 0, mask, cullingPlanes } };
 }
 
 /**
  * Cascaded shadow maps for the scene's first directional light. A cascade's texel size covers its frustum slice at any
  * angle, and the cascade moves by whole texels, so that shadow edges do not shimmer (Valient 2008, "Stable Rendering of
- * Cascaded Shadow Maps"). Only the region around the slice is culled and drawn, and it moves only when the slice leaves it.
+ * Cascaded Shadow Maps"). Only the region around the slice is drawn, and it moves only when the slice leaves it.
  */
 export class CascadedShadow implements RenderFeature {
   readonly chunk = CHUNK;
@@ -80,7 +73,7 @@ export class CascadedShadow implements RenderFeature {
   /** The `CascadedShadows` block of glsl/render/cascaded-shadow.glsl. */
   readonly #block = new Float32Array(CASCADES + 4 * MAX_CASCADES);
   /** The region of each cascade, for each camera. */
-  readonly #regions = new WeakMap<View, Region[]>();
+  readonly #regions = new WeakMap<View, CascadeRegion[]>();
   #toLight: Vec3 = [0, 0, 1];
 
   constructor(world: RenderWorld, settings: CascadedShadowSettings) {
@@ -90,61 +83,30 @@ export class CascadedShadow implements RenderFeature {
   }
 
   prepare(view: View): void {
-    const { camera: lens, eye, axes: viewAxes, halfExtents, inputs } = view;
+    const { camera, eye, inputs } = view;
     const regions = this.#regions.get(view) ?? [];
     this.#regions.set(view, regions);
     const { cache, matrices, directionalLights } = this.#world;
     const { shadowSize, shadowCascades: count, shadowBlur } = cache.quality;
-    const { distance, bias, mask = lens.mask } = this.settings;
+    const { distance, bias, mask = camera.mask } = this.settings;
     const size = this.map.resize(count, 1, shadowSize);
     // The shadow outlives its light while the shaders without shadows are compiling.
     if (directionalLights.length > 0) this.#toLight = directionToLight(matrices, directionalLights[0].slot);
     const axes = orthonormalBasis(this.#toLight, [0, 1, 0]);
     // A shadow map is drawn with its top row first, so its second axis points down.
-    const mapAxes = axes.map((axis, k) => axis.map((value) => (k === 1 ? -value : value)));
+    const mapAxes = axes.map((axis, k) => axis.map((value) => (k === 1 ? -value : value)) as Vec3);
     const block = this.#block;
     block.set([...mapAxes.flatMap((axis) => [...axis, 0]), count * size, size, shadowBlur, bias]);
 
-    const scaleAt = (depth: number): number => (lens.projection === 'perspective' ? depth : 1);
-    const diagonal = length(halfExtents[0], halfExtents[1], 0);
-    for (let i = 0, near = lens.near; i < count; i++) {
-      const far = Math.min(distance, Math.abs(lens.far) / (1 - FADE) || distance) / GROWTH ** (count - 1 - i);
-      block[ENDS + i] = far;
-      const widest = Math.max(
-        2 * diagonal * scaleAt(Math.max(near, far)),
-        length(diagonal * (scaleAt(near) + scaleAt(far)), far - near, 0),
-      );
-      const texelsPerMeter = (size - 2 * MARGIN - 2) / widest;
-      // Along each of the shadow map's axes, in texels: the eye's position, and the span of the slice.
-      const eyeAt = mapAxes.map((axis) => vec3.dot(axis, eye) * texelsPerMeter);
-      const needed = mapAxes.map((axis, k) => {
-        const [across, up, back] = viewAxes.map((direction) => vec3.dot(direction, axis) * texelsPerMeter);
-        const extent = Math.abs(across) * halfExtents[0] + Math.abs(up) * halfExtents[1];
-        const ends = [near, far].flatMap((depth) =>
-          [-extent, extent].map((side) => side * scaleAt(depth) - back * depth),
-        );
-        const low = Math.floor(eyeAt[k] + Math.min(...ends)) - MARGIN;
-        return { low, size: Math.ceil(eyeAt[k] + Math.max(...ends)) + MARGIN - low };
-      });
-      regions[i] = regionFor([...axes[2], texelsPerMeter], needed, size, regions[i]);
+    for (let i = 0, near = camera.near; i < count; i++) {
+      const far = Math.min(distance, Math.abs(camera.far) / (1 - FADE) || distance) / GROWTH ** (count - 1 - i);
+      const texelsPerMeter = (size - 2 * MARGIN - 2) / diameterOf(view, near, far);
+      regions[i] = regionFor(sliceOf(view, near, far), { axes: mapAxes, texelsPerMeter }, size, regions[i]);
       const [x, y, z] = regions[i].spans;
+      const eyeAt = mapAxes.map((axis) => vec3.dot(axis, eye) * texelsPerMeter);
+      block[ENDS + i] = far;
       block.set([eyeAt[0] - x.low + i * size, eyeAt[1] - y.low, eyeAt[2] - z.low, texelsPerMeter], CASCADES + 4 * i);
-      const center = [x.low + x.size / 2, y.low + y.size / 2, z.low];
-      const position = eye.map(
-        (_, k) =>
-          vec3.dot(
-            center,
-            mapAxes.map((axis) => axis[k]),
-          ) / texelsPerMeter,
-      ) as Vec3;
-      const camera = {
-        projection: 'orthographic',
-        height: y.size / texelsPerMeter,
-        near: -DEPTH_TEXELS / texelsPerMeter,
-        far: 0,
-        mask,
-      } as const;
-      this.map.draw(i, { area: [i * size, 0, x.size, y.size], eye: position, axes, camera }, view);
+      this.map.draw(i, { area: [i * size, 0, x.size, y.size], axes, ...tileCameraOf(regions[i], mask) }, view);
       near = Math.max(far * (1 - FADE), near);
     }
     // Unused cascades are copies of the last one, and end at the same depth.

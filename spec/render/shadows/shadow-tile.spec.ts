@@ -97,6 +97,19 @@ test('a walking camera redraws the cascades in only a few frames', async () => {
   expect(frames.filter((triangles) => triangles > 0).length).toBeLessThan(12);
 });
 
+test('a cascade leaves out a caster under its slice of the view, whose shadow can only fall away from it', async () => {
+  const { engine, scene, drawn } = await garden('sun');
+  engine.use(P.Quality).set({ shadowCascades: 1 });
+  const withRockAt = (position) => {
+    const rock = new P.Mesh(scene, 'rock', { position });
+    const triangles = drawn(1, () => engine.use(P.Quality).set({}));
+    rock.destroy();
+    return triangles;
+  };
+  // Both are inside the bounding box of the view, which is 115 m tall at its far end.
+  expect(withRockAt([0, 45, -10]) - withRockAt([0, -45, -10])).toBe(ROCK.triangleCount);
+});
+
 test('each camera of a split screen has a cache of its own, which goes with it', async () => {
   const { device, scene, drawn } = await garden('sun');
   const move = () => scene.crate.translate(0.01, 0, 0);
