@@ -179,6 +179,7 @@ export class Geometry {
   #isImported: boolean;
   #lodGenerator: LodGenerator | undefined;
   #hasRequestedLods = false;
+  #isTextured = false;
   #lodChain: LodChain | undefined;
   readonly #watchers = new Set<() => void>();
 
@@ -227,6 +228,16 @@ export class Geometry {
   /** @internal Whether it can have levels of detail, and has not requested them yet. */
   get wantsLods(): boolean {
     return this.canHaveLods && !this.#hasRequestedLods;
+  }
+
+  /** @internal Whether it has been drawn with a material that reads UVs, which its levels of detail must then keep. */
+  get isTextured(): boolean {
+    return this.#isTextured;
+  }
+
+  /** @internal */
+  markTextured(): void {
+    this.#isTextured = true;
   }
 
   /** @internal For a scene file's copy of an imported geometry, whose arrays had to be validated again. */

@@ -24,6 +24,7 @@ const BATCH_TRIANGLES = 50_000;
 const MAX_TRIANGLES = 4_000_000;
 const MIN_TRIANGLES = 8;
 const ALL_SIDES = 0b111111;
+const UNTEXTURED_ARRAYS = ['normals', 'colors'] as const;
 
 interface LodRequest {
   readonly geometry: Geometry;
@@ -55,7 +56,10 @@ class LodGeneration {
     const run = async (batch: LodRequest[]): Promise<unknown[] | undefined> => {
       const meshes = batch.map(({ geometry, simplifierInputOf }) => simplifierInputOf(geometry));
       const chains = await runner.offload(SIMPLIFIER_WORKER, 'simplify', [meshes]).catch(() => undefined);
-      chains?.forEach((chain, i) => batch[i].geometry.setLodChain(chain));
+      chains?.forEach((chain, i) => {
+        const { geometry } = batch[i];
+        geometry.setLodChain({ ...chain, ignoresUvs: geometry.uvs !== meshes[i].uvs });
+      });
       return chains;
     };
     const sizeOf = ({ geometry }: LodRequest): number => geometry.triangleCount;
@@ -91,12 +95,14 @@ export function enableAutoLod(job: AssetJob, models: readonly Model[]): void {
   const withSiblings = new Set(nodes.flatMap(({ parts }) => (parts.length > 1 ? parts : [])));
   const parts: RiggedPart[] = models.flatMap((model) => model.parts);
   for (const part of parts.filter(canSimplify)) {
-    const { geometry, joints, weights, targets } = part;
+    const { geometry, material, joints, weights, targets } = part;
     // The requester is this geometry or a transformed copy, whose bounding box may have its sides in another order.
     const simplifierInputOf = (requester: Geometry): SimplifierInput => {
       const sides = joints ? 0 : (joinSides(models).get(geometry) ?? 0);
+      // Untextured models are often exported with UVs, whose seams would keep them from being simplified.
+      const isTextured = requester.isTextured || Object.keys(material.maps).length > 0;
       return {
-        ...pickDefined(requester.shape, GEOMETRY_ARRAYS),
+        ...pickDefined(requester.shape, isTextured ? GEOMETRY_ARRAYS : UNTEXTURED_ARRAYS),
         indices: requester.indices,
         positions: requester.positions,
         joints,

@@ -11,8 +11,8 @@ const VIEW_AXES = [
   [-1, 1, -1],
 ];
 
-/** Back faces count as hidden if they cover at most this share of the mesh in every image. */
-const MAX_BACK_FACE_SHARE = 0.02;
+/** Back faces that cover more than this share of the mesh in any image are never culled, however thin each one is. */
+const MAX_BACK_FACE_SHARE = 0.05;
 
 // The values of a pixel other than the number of an island.
 const EMPTY = -1;
@@ -48,14 +48,17 @@ function project(positions: Float32Array, direction: number[]): Projection {
 class Rendering {
   /** The island that each pixel shows. */
   readonly islands = new Int32Array(SIZE * SIZE).fill(EMPTY);
+  /** The triangle that each pixel shows, as the offset of its first index. */
+  readonly triangles = new Int32Array(SIZE * SIZE).fill(EMPTY);
   /** 1 for each pixel that shows the back of a triangle. */
   readonly backFaces = new Uint8Array(SIZE * SIZE);
   readonly #heights = new Float32Array(SIZE * SIZE).fill(-Infinity);
 
   /** A greater `height` is nearer to the viewer. */
-  plot(pixel: number, height: number, island: number, isBackFace: boolean): void {
+  plot(pixel: number, height: number, triangle: number, island: number, isBackFace: boolean): void {
     if (height <= this.#heights[pixel]) return;
     this.#heights[pixel] = height;
+    this.triangles[pixel] = triangle;
     this.islands[pixel] = island;
     this.backFaces[pixel] = Number(isBackFace);
   }
@@ -92,25 +95,31 @@ function render(p: Float32Array, indices: Uint32Array, islands: Uint32Array): [R
         if (!(u >= 0 && v >= 0 && u + v <= 1)) continue;
         const depth = p[a + 2] + u * (p[b + 2] - p[a + 2]) + v * (p[c + 2] - p[a + 2]);
         const pixel = (y * SIZE + x) | 0;
-        front.plot(pixel, depth, value, inverseArea < 0);
-        back.plot(pixel, -depth, value, inverseArea > 0);
+        front.plot(pixel, depth, first, value, inverseArea < 0);
+        back.plot(pixel, -depth, first, value, inverseArea > 0);
       }
     }
   }
   return [front, back];
 }
 
-/** Returns the side of the largest square in which two images differ at every pixel. */
-function largestDifference(a: Int32Array, b: Int32Array): number {
-  // For each pixel of the current row: the side of the largest such square that has its last corner there.
+/**
+ * Finds the square patches in which every pixel is marked, and returns the width of the largest. A patch of n pixels
+ * counts as n - 1 wide, since any change at all may alter one pixel. `visit` gets each patch's center and width.
+ */
+function findPatches(isMarked: (pixel: number) => boolean, visit?: (center: number, width: number) => void): number {
+  // For each pixel of the current row: the side of the largest patch that has its last corner there.
   const sides = new Int32Array(SIZE + 1);
   let largest = 0;
   for (let y = 0; y < SIZE; y++) {
     for (let x = 0, diagonal = 0; x < SIZE; x++) {
       const above = sides[x + 1];
-      sides[x + 1] = a[y * SIZE + x] === b[y * SIZE + x] ? 0 : 1 + Math.min(above, sides[x], diagonal);
+      const side = isMarked(y * SIZE + x) ? 1 + Math.min(above, sides[x], diagonal) : 0;
+      sides[x + 1] = side;
       diagonal = above;
-      largest = Math.max(largest, sides[x + 1]);
+      if (side < 2) continue;
+      largest = Math.max(largest, side - 1);
+      visit?.((y - (side >> 1)) * SIZE + x - (side >> 1), side - 1);
     }
   }
   return largest;
@@ -119,11 +128,13 @@ function largestDifference(a: Int32Array, b: Int32Array): number {
 /** How a simplified mesh looks from eight sides. */
 export interface Appearance {
   /**
-   * The radius of the largest patch that looks unlike the full mesh. The simplifier measures only how far a surface
-   * moves. That misses a thin layer, such as a sign or a road marking, that sinks into the surface behind it.
+   * The width of the largest patch that looks unlike the full mesh. The simplifier measures only how far a surface
+   * moves. That misses a thin layer, such as a sign or a windshield, that sinks into the surface behind it.
    */
   readonly error: number;
-  /** Whether it would look the same with back faces culled. Most exporters mark every material as double-sided. */
+  /** The full mesh's triangles that are missing from a patch wider than the tolerance, by the offset of their indices. */
+  readonly lostTriangles: ReadonlySet<number>;
+  /** Whether culling its back faces would change no larger a patch. Most exporters mark every material as double-sided. */
   readonly hidesBackFaces: boolean;
 }
 
@@ -132,20 +143,29 @@ export function appearanceTestOf(
   positions: Float32Array,
   indices: Uint32Array,
   islands: Uint32Array,
-): (simplified: Uint32Array) => Appearance {
+): (simplified: Uint32Array, tolerance: number) => Appearance {
   const views = VIEW_AXES.map((axis) => {
     const projection = project(positions, axis);
     return { ...projection, expected: render(projection.points, indices, islands) };
   });
-  return (simplified) => {
+  return (simplified, tolerance) => {
+    const lostTriangles = new Set<number>();
     let error = 0;
-    let hidesBackFaces = true;
+    let backFaceError = 0;
+    let backFaceShare = 0;
     for (const { points, pixelSize, expected } of views) {
       render(points, simplified, islands).forEach((image, side) => {
-        error = Math.max(error, ((largestDifference(image.islands, expected[side].islands) - 1) * pixelSize) / 2);
-        hidesBackFaces &&= image.backFaceShare <= MAX_BACK_FACE_SHARE;
+        const { islands: expectedIslands, triangles } = expected[side];
+        const differs = (pixel: number): boolean => image.islands[pixel] !== expectedIslands[pixel];
+        const noteLost = (center: number, width: number): void => {
+          if (width * pixelSize > tolerance && triangles[center] !== EMPTY) lostTriangles.add(triangles[center]);
+        };
+        error = Math.max(error, findPatches(differs, noteLost) * pixelSize);
+        backFaceError = Math.max(backFaceError, findPatches((pixel) => image.backFaces[pixel] === 1) * pixelSize);
+        backFaceShare = Math.max(backFaceShare, image.backFaceShare);
       });
     }
-    return { error, hidesBackFaces };
+    const hidesBackFaces = backFaceShare <= MAX_BACK_FACE_SHARE && backFaceError <= Math.max(error, tolerance);
+    return { error, lostTriangles, hidesBackFaces };
   };
 }

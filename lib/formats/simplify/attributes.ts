@@ -2,8 +2,8 @@ import { Random } from '../../core/random.js';
 import type { SimplifierInput } from './lod-chain.js';
 
 // A change of 1 / weight in an attribute, over some distance, counts as much as moving the surface by that distance.
-const NORMAL_WEIGHT = 0.2;
-const UV_WEIGHT = 0.5;
+const NORMAL_WEIGHT = 0.15;
+const UV_WEIGHT = 1;
 const ISLAND_WEIGHT = 0.25;
 const COLOR_WEIGHT = 1;
 const JOINT_WEIGHT = 1;

@@ -31,4 +31,6 @@ export interface LodChain {
   /** The indices of every level, finest first. Each level is ordered for the vertex cache. */
   readonly indices: Uint32Array;
   readonly levels: readonly SimplifiedLevel[];
+  /** Set if the geometry has UVs that the levels do not preserve, because no material was reading them. */
+  readonly ignoresUvs?: boolean;
 }

@@ -1,13 +1,10 @@
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
 import { MeshoptSimplifier } from 'meshoptimizer/simplifier';
-import type { SimplifierFlags } from 'meshoptimizer/simplifier';
 import { triangleAreasOf } from '../../core/math/triangle-areas.js';
-import { appearanceTestOf } from './appearance.js';
-import { weightedAttributesOf } from './attributes.js';
+import { LevelSimplifier } from './level-simplifier.js';
+import type { Level } from './level-simplifier.js';
 import { MAX_16_BIT_VERTICES } from './lod-chain.js';
-import type { LodChain, SimplifierInput } from './lod-chain.js';
-import { uvIslandsOf } from './uv-islands.js';
-import { joinLocksOf } from './vertex-locks.js';
+import type { LodChain, SimplifiedLevel, SimplifierInput } from './lod-chain.js';
 
 const MAX_LEVELS = 24;
 const MIN_INDICES = 3 * 4;
@@ -15,20 +12,11 @@ const MIN_INDICES = 3 * 4;
 const STEP = 2 / 3;
 /** A level must have at most this share of the indices of the one before. */
 const MAX_SHARE = 0.8;
-/** The errors are fractions of the mesh's size. An edge shared with another mesh may move only at this error. */
-const SHARED_EDGE_ERROR = 1 / 24;
-const MAX_ERROR = 1 / 2;
 const GRID_SPACING = 2 ** -18;
 /** A level that loses more of the surface than this would thin out foliage, fences and other scattered pieces. */
 const MIN_AREA_SHARE = 0.6;
 /** A level with more indices than this is the source of the next, which is faster but adds their errors. */
 const LARGE_LEVEL_INDICES = 3 * 20_000;
-
-interface Level {
-  readonly indices: Uint32Array;
-  readonly error: number;
-  readonly hidesBackFaces: boolean;
-}
 
 const areaOf = (indices: Uint32Array, positions: Float32Array): number =>
   triangleAreasOf(positions, indices).reduce((sum, area) => sum + area, 0);
@@ -62,50 +50,10 @@ function indexBudgetOf({ indices, positions, normals }: SimplifierInput): number
   return (4 * vertexCount + normalBytes) / 4;
 }
 
-/** Returns a function that simplifies a level of a mesh toward an index count. */
-function simplifierOf(mesh: SimplifierInput): (source: Level, target: number) => Level {
-  const { positions } = mesh;
-  const size = MeshoptSimplifier.getScale(positions, 3);
-  const welded = MeshoptSimplifier.generatePositionRemap(positions, 3);
-  const islands = uvIslandsOf(mesh, welded);
-  const appearanceOf = appearanceTestOf(positions, mesh.indices, islands);
-  const { values, weights } = weightedAttributesOf(mesh, islands, size);
-  const locks = joinLocksOf(mesh, welded, size);
-  // Without `Permissive`, a flat-shaded mesh would be all seams. Evenly sized triangles deform better.
-  const flags: SimplifierFlags[] = ['ErrorAbsolute', 'Permissive'];
-  if (mesh.joints) flags.push('RegularizeLight');
-
-  return (source, target) => {
-    const attempt = (moreFlags: SimplifierFlags[]): Level => {
-      const [indices, error] = MeshoptSimplifier.simplifyWithAttributes(
-        source.indices,
-        positions,
-        3,
-        values,
-        weights.length,
-        weights,
-        locks,
-        target,
-        MAX_ERROR * size,
-        [...flags, ...moreFlags],
-      );
-      const appearance = appearanceOf(indices);
-      // A pose can turn any side outward.
-      const hidesBackFaces = appearance.hidesBackFaces && !mesh.joints && !mesh.targets;
-      return { indices, error: Math.max(source.error + error, appearance.error), hidesBackFaces };
-    };
-    if (!mesh.sharesEdges) return attempt([]);
-    const strict = attempt(['LockBorder']);
-    if (strict.error <= SHARED_EDGE_ERROR * size && strict.indices.length <= target * 1.25) return strict;
-    const loose = attempt([]);
-    return { ...loose, error: Math.max(loose.error, SHARED_EDGE_ERROR * size) };
-  };
-}
-
 /** Simplifies a mesh further and further, for as long as the result still resembles it. */
 function levelsOf(mesh: SimplifierInput): Level[] {
   const levels: Level[] = [{ indices: mesh.indices, error: 0, hidesBackFaces: false }];
-  const simplify = simplifierOf(mesh);
+  const simplifier = new LevelSimplifier(mesh);
   const minArea = MIN_AREA_SHARE * areaOf(mesh.indices, mesh.positions);
   let budget = indexBudgetOf(mesh);
   let source = levels[0];
@@ -119,7 +67,7 @@ function levelsOf(mesh: SimplifierInput): Level[] {
     const step = affordable < 0.5 ? 0.8 * affordable : Math.min(STEP, affordable);
     target = 3 * Math.floor((previous * step) / 3);
     if (target < MIN_INDICES) break;
-    const level = simplify(source, target);
+    const level = simplifier.simplify(source, target);
     const { indices, error } = level;
     if (areaOf(indices, mesh.positions) < minArea) break;
     if (indices.length > MAX_SHARE * last.indices.length || indices.length > budget) continue;
@@ -130,6 +78,10 @@ function levelsOf(mesh: SimplifierInput): Level[] {
     if (indices.length > LARGE_LEVEL_INDICES) source = level;
   }
   return levels;
+}
+
+function describe({ indices, error, hidesBackFaces }: Level): SimplifiedLevel {
+  return { indexCount: indices.length, error, hidesBackFaces };
 }
 
 /** Starts meshoptimizer, and returns a function that makes the levels of detail of a mesh. */
@@ -143,6 +95,6 @@ export async function openSimplifier(): Promise<(mesh: SimplifierInput) => LodCh
       indices.set(inCacheOrder(level.indices), offset);
       offset += level.indices.length;
     }
-    return { indices, levels: levels.map(({ indices: { length }, ...level }) => ({ ...level, indexCount: length })) };
+    return { indices, levels: levels.map(describe) };
   };
 }

@@ -8,7 +8,7 @@ import { isColorMap, mapsOf, MaterialTable } from '../buffers/material-table.js'
 import { RangeAllocator } from '../buffers/range-allocator.js';
 import type { VertexVariant } from '../programs/mesh-program.js';
 import type { Programs } from '../programs/programs.js';
-import { AUTO_LOD, DETAILED, partFlagsOf } from './part-flags.js';
+import { AUTO_LOD, DETAILED, partFlagsOf, readsUvs } from './part-flags.js';
 
 /** The GPU state that meshes must share to be drawn with no state change between them. It is kept between frames. */
 export interface Batch {
@@ -155,6 +155,7 @@ export class Batches {
       group.idCount = levelCount;
     }
     const materialKey = this.#programs.materialKeys[group.batch.programIndex];
+    if (readsUvs(materialKey)) part.geometry.markTextured();
     this.#setFlags(partIndex, partFlagsOf(part, materialKey, autoLod && this.#cache.reducesDetail));
     this.#setKey(partIndex);
     this.#setBox(partIndex, part);

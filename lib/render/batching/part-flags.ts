@@ -16,8 +16,12 @@ export const STATIC_SHADOW = 16;
 
 const MIN_DETAILED_TRIANGLES = 24;
 
+/** Returns whether a material has maps, or extensions that may read UVs. The first chunk is the vertex variant. */
+export const readsUvs = ({ maps, chunks }: MaterialProgramKey): boolean => maps.length > 0 || chunks.length > 1;
+
 /** With `autoLod`, the part's model allows automatic levels of detail. */
-export function partFlagsOf(part: ModelPart, { renderer, chunks }: MaterialProgramKey, autoLod: boolean): number {
+export function partFlagsOf(part: ModelPart, materialKey: MaterialProgramKey, autoLod: boolean): number {
+  const { renderer, chunks } = materialKey;
   const { geometry, material } = part;
   // A custom shader can move vertices and discard pixels as it likes, and can do so differently in each frame.
   const isBuiltIn = renderer.shaders.mesh === true;
@@ -26,7 +30,9 @@ export function partFlagsOf(part: ModelPart, { renderer, chunks }: MaterialProgr
   const hasLiveAlpha = isCutOut && (material.extensions.length > 0 || !!material.maps.colorMap?.texture.image.make);
   const isSolid = geometry.topology === 'triangles' && !isCutOut && !chunks.some((chunk) => chunk.transmits);
   // Simplifying would remove the vertices that a shader moves, such as those of a flat sheet of water.
-  const hasLods = autoLod && geometry.canHaveLods && isBuiltIn && !chunks.some((chunk) => chunk.movesVertices);
+  const canSimplify = isBuiltIn && !chunks.some((chunk) => chunk.movesVertices);
+  const wouldSmearMaps = geometry.lodChain?.ignoresUvs === true && readsUvs(materialKey);
+  const hasLods = autoLod && geometry.canHaveLods && canSimplify && !wouldSmearMaps;
   const isDetailed = hasLods || geometry.triangleCount >= MIN_DETAILED_TRIANGLES;
 
   let flags = 0;

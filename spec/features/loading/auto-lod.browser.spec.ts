@@ -108,6 +108,32 @@ test('a mesh, a set of instances or a model can opt out, and a scene file keeps 
   expect(result).toEqual({ optedOut: 3, optedIn: 2, copiedInFull: 4, copied: 3 });
 });
 
+test('UVs that no material reads do not limit the levels, and a texture never meets levels that ignore them', async () => {
+  const result = await inPage(async () => {
+    const geometry = detailed.ball();
+    const random = new P.Random(1);
+    const file = detailed.gltfOf({ ...geometry, uvs: geometry.uvs.map(() => random.next()) });
+    const position = [0, 1, -12];
+    const addTextured = (scene) => {
+      const colorMap = new P.Texture({ width: 1, height: 1, pixels: Uint8Array.of(255, 0, 0, 255) });
+      return show(scene, scene.models.get('ball').geometry, { colorMap }, { position });
+    };
+    const plain = await field((scene) => new P.Mesh(scene, 'ball', { position }), { file });
+    await detailed.untilSimplified(plain.engine);
+    const untextured = plain.engine.stats.triangles;
+    plain.scene.things.destroy();
+    addTextured(plain.scene);
+    plain.engine.step();
+
+    const early = await field(addTextured, { file });
+    await detailed.untilSimplified(early.engine);
+    const texturedLater = plain.engine.stats.triangles / geometry.triangleCount;
+    return { untextured, texturedLater, texturedFirst: early.engine.stats.triangles };
+  });
+  expect(result.texturedLater).toBe(1);
+  expect(result.texturedFirst).toBeGreaterThan(2 * result.untextured);
+});
+
 test('bounds, picking and the geometry itself stay at full detail, and an update brings back every triangle', async () => {
   const { before, after, updated, total } = await inPage(async () => {
     const { engine, scene } = await field((scene) => new P.Mesh(scene, 'ball', { position: [0, 1, -40] }));

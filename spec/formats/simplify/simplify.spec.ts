@@ -158,6 +158,16 @@ test('a sign a millimeter in front of a curved wall is not swallowed by a level 
   for (const { error } of swallowed) expect(error).toBeGreaterThan(0.03);
 });
 
+test('a tile on rough ground is kept in a level at which the simplifier alone would drop it', () => {
+  const ground = sheet(8, (x, y) => [x, y, 0.05 * Math.sin(19 * x) * Math.cos(17 * y)]);
+  const { indices, positions } = P.box({ size: [0.15, 0.15, 0.01] });
+  const tile = { indices, positions: positions.map((value, i) => value + [0.5, 0.5, 0.06][i % 3]) };
+  const firstTileVertex = 9 * 9;
+  const levels = levelsOf(joined(ground, tile), { normals: undefined });
+  const withTile = levels.filter(({ triangles }) => triangles.some(([vertex]) => vertex >= firstTileVertex));
+  expect(withTile.at(-1).triangles.length).toBeLessThan(20);
+});
+
 test('scattered leaves keep most of their area at every level', () => {
   const random = new P.Random(2);
   const leaves = Array.from({ length: 300 }, () => {
