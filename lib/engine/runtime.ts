@@ -6,7 +6,6 @@ import type { Lifetime } from '../core/lifetime.js';
 import type { Ports } from '../gpu/ports.js';
 import { InputState } from './input/input-state.js';
 import { GpuCache } from '../render/gpu-cache.js';
-import { precompilePart } from '../render/programs/programs.js';
 import { destroyNow } from './error-context.js';
 import type { Presenter } from './compositor.js';
 import type { Engine, EngineOptions } from './engine.js';
@@ -96,12 +95,11 @@ export class Runtime {
     this.gpu = new GpuCache(ports.device, clock === 'display' ? ports.device.parallelLinker : undefined);
     const folder = ports.platform.locateRoot(String(root));
     if (!folder.pathname.endsWith('/')) folder.pathname += '/';
-    const compilesEarly = this.gpu.linking.isEnabled || ports.device.startCompiling !== undefined;
     this.assets = new Assets({
       ports,
       root: folder,
       warn: (message) => this.warn(message),
-      precompile: compilesEarly ? (part, variant) => precompilePart(this.gpu, part, variant) : undefined,
+      gpu: this.gpu,
     });
     this.assets.tally.fraction = 1;
     this.root = new TickGroup(this);

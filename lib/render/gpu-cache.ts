@@ -7,7 +7,10 @@ import { BackgroundLinking } from './programs/background-linking.js';
 import type { PassProgramKey } from './programs/mesh-program.js';
 import { GeometryPool } from './buffers/geometry-pool.js';
 import { GpuGeometry } from './gpu-geometry.js';
+import type { OcclusionCuller } from './occlusion/occlusion-culler.js';
 import { DEFAULT_QUALITY } from './quality.js';
+import type { RenderWorld } from './render-world.js';
+import type { View } from './view.js';
 
 /** A list of functions that each release one acquired resource. */
 export type Disposers = (() => void)[];
@@ -19,6 +22,8 @@ export class GpuCache {
   quality = DEFAULT_QUALITY;
   /** The passes of the latest scene that drew a mesh. They are the best guess at those of a scene that is loading. */
   recentPasses: readonly PassProgramKey[] = [{ chunks: [] }];
+  /** Unset until something enables occlusion culling, so that a game of a few cubes does not bundle it. */
+  createOcclusionCuller: ((world: RenderWorld, view: View) => OcclusionCuller) | undefined;
   readonly #pool: GeometryPool;
   readonly #geometries = new CountedMap<Geometry, GpuGeometry>((geometry) => geometry.release());
   readonly #objects = new CountedMap<string, GpuTexture | GpuProgram>((object) => this.device.release(object));

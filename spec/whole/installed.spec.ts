@@ -293,7 +293,12 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
         'engine/query/',
       ],
       ...['engine/flow/flow-runner', 'resources/assets/downloads', 'render/batching/instance-buffer'],
-      ...['render/culling/lod-selector', 'render/programs/define-renderer', 'core/math/gl-matrix/'],
+      ...[
+        'render/culling/lod-selector',
+        'render/occlusion/',
+        'render/programs/define-renderer',
+        'core/math/gl-matrix/',
+      ],
       ...['scene/sprite', 'scene/picking', 'scene/adaptive-resolution', 'scene/scene-file', 'scene/extension/'],
     ];
     const built = readdirSync(path.join(project, 'node_modules/proscenium/dist/esm'), { recursive: true });

@@ -13,7 +13,7 @@ import type { ModelData, ParseContext } from '../../formats/model-data.js';
 import { TEXT_WORKER } from '../../formats/workers/scripts.js';
 import { MIN_TEXT_BYTES } from '../../formats/workers/thresholds.js';
 import { nameOf } from '../../platform/http/fetch-file.js';
-import { enableAutoLod } from './auto-lod.js';
+import { enableReducedDetail } from './reduced-detail.js';
 import { LoadedModel, MODEL_SELECTION_OPTIONS } from './loaded-model.js';
 import type { ModelSelection } from './loaded-model.js';
 import { buildParts } from './model-parts.js';
@@ -55,7 +55,7 @@ async function readModel(job: AssetJob, url: URL): Promise<LoadedModel> {
     const model = await runner.run(
       () => new LoadedModel({ data, parts, warnings: [...warnings].sort(), models: new Map() }),
     );
-    enableAutoLod(
+    enableReducedDetail(
       job,
       model.scenes.map((_, scene) => model.select({ scene })),
     );

@@ -11,7 +11,7 @@ import type { Owner } from '../../engine/owner.js';
 import { badFile } from '../../formats/file-errors.js';
 import { isPlain } from '../../formats/stored/stored-values.js';
 import type { BatchRenderer } from '../../resources/batch-renderer.js';
-import { enableAutoLod } from '../../features/loading/auto-lod.js';
+import { enableReducedDetail } from '../../features/loading/reduced-detail.js';
 import type { AssetJob } from '../../resources/assets/asset-job.js';
 import { Geometry } from '../../resources/geometry.js';
 import { Material } from '../../resources/material.js';
@@ -69,7 +69,7 @@ export class Reader implements SceneFileReader {
   readonly model = memoize((index: number): Model => {
     const record = elementAt('a model', this.#document.models, index);
     const model = Object.assign(this.#createModel(record), { autoLod: record.autoLod !== false });
-    enableAutoLod(this.#source.job, [model]);
+    enableReducedDetail(this.#source.job, [model]);
     return model;
   });
 

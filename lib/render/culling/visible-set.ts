@@ -1,5 +1,5 @@
 import { DETAILED } from '../batching/part-flags.js';
-import { OcclusionCuller } from '../occlusion/occlusion-culler.js';
+import type { OcclusionCuller } from '../occlusion/occlusion-culler.js';
 import type { RenderWorld } from '../render-world.js';
 import type { View } from '../view.js';
 
@@ -41,7 +41,8 @@ export class VisibleSet {
     culler.cull(view.frustum, view.camera.mask, scheduler);
     this.#quality = cache.quality;
     this.#couldOcclude = this.#canOcclude();
-    this.occlusion = this.#couldOcclude ? (this.occlusion ?? new OcclusionCuller(this.#world, view)) : undefined;
+    if (this.#couldOcclude) this.occlusion ??= cache.createOcclusionCuller?.(this.#world, view);
+    else this.occlusion = undefined;
     this.occlusion?.reset();
 
     const { found, foundCount } = culler;
@@ -77,7 +78,7 @@ export class VisibleSet {
   #canOcclude(): boolean {
     const { cache, batches, config } = this.#world;
     if (batches.detailedParts === 0 || this.#view.camera.slot === 0) return false;
-    if (!cache.reducesDetail || !cache.quality.occlusionCulling) return false;
+    if (!cache.createOcclusionCuller || !cache.reducesDetail || !cache.quality.occlusionCulling) return false;
     // A mesh whose shader is still compiling is not drawn.
     if (cache.linking.mode === 'skip' && cache.linking.isBusy) return false;
     const { passKey, composition } = config.current;

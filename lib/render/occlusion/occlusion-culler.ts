@@ -3,6 +3,7 @@ import { BOX_SIZE, TRANSPARENT_KEY } from '../batching/batches.js';
 import type { DrawGroup } from '../batching/batches.js';
 import { AUTO_LOD, OCCLUDEE, OCCLUDER } from '../batching/part-flags.js';
 import { DISTANCE, RADIUS, SCALE, SPHERE_SIZE } from '../culling/mesh-distances.js';
+import type { GpuCache } from '../gpu-cache.js';
 import type { RenderWorld } from '../render-world.js';
 import { MATRIX_SIZE } from '../transforms/compose.js';
 import type { View } from '../view.js';
@@ -10,6 +11,7 @@ import { buildOccluderMesh } from './occluder-mesh.js';
 import type { OccluderMesh } from './occluder-mesh.js';
 import { DEPTH, OccluderRasterizer, POINT_SIZE, W, X, Y } from './occluder-rasterizer.js';
 import { OcclusionBuffer } from './occlusion-buffer.js';
+import { OcclusionSchedule } from './occlusion-schedule.js';
 
 /** The buffer has about this many cells, whatever the size of the view. */
 const CELLS = 192 * 108;
@@ -20,15 +22,10 @@ const MAX_WORK = 200_000;
 const WORK_PER_TRIANGLE = 16;
 /** No more occluder meshes are built in a frame once this many triangles have been read. */
 const MAX_BUILD_TRIANGLES = 4096;
+/** Meshes of up to this many triangles have a budget of their own, so that a statue does not delay the wall behind it. */
+const MAX_SIMPLE_TRIANGLES = 256;
 /** A mesh must be this fraction farther away than its occluder, which is more than a depth buffer's rounding. */
 const DEPTH_MARGIN = 0.002;
-
-/** A view with fewer triangles than this is not worth culling. */
-const MIN_TRIANGLES = 10_000;
-/** Culling that removes less than this share of the triangles pauses, for twice as many frames each time. */
-const MIN_SAVING = 0.1;
-const MIN_PAUSE = 4;
-const MAX_PAUSE = 32;
 
 /**
  * Software occlusion culling for one camera. The nearest large meshes are drawn to a small depth buffer on the CPU, and
@@ -41,6 +38,7 @@ export class OcclusionCuller {
 
   readonly #world: RenderWorld;
   readonly #view: View;
+  readonly #schedule = new OcclusionSchedule();
   readonly #buffer = new OcclusionBuffer();
   readonly #rasterizer = new OccluderRasterizer(this.#buffer);
   readonly #meshes = new WeakMap<Shape, OccluderMesh | null>();
@@ -49,20 +47,7 @@ export class OcclusionCuller {
   /** The box to test, as projected vectors: its center, and then its three half axes. */
   readonly #projectedBox = new Float64Array(4 * POINT_SIZE);
   #hasOccluders = false;
-  #builtTriangles = 0;
-  /** The length of the last pause, and the frame at which it ends. */
-  #pause = 0;
-  #resumeAt = 0;
-  /** Whether the last `cull` left work undone, and whether this frame's `cull` looked for occluders. */
-  #wasSkipped = false;
-  #hasTried = false;
-  /** The triangles of the meshes in the frustum at the last `cull`, and how many of them were hidden. */
-  #meshTriangles = 0;
-  #hiddenMeshTriangles = 0;
-  /** The same for the drawables of this frame, and their total in the frame before. */
-  #drawableTriangles = 0;
-  #hiddenDrawableTriangles = 0;
-  #lastDrawableTriangles = 0;
+  readonly #builtTriangles = { simple: 0, complex: 0 };
 
   constructor(world: RenderWorld, view: View) {
     this.#world = world;
@@ -71,53 +56,37 @@ export class OcclusionCuller {
 
   /** Whether a view that has not changed should be culled again, because the last `cull` left work undone. */
   get isDue(): boolean {
-    return this.#wasSkipped && this.#world.matrices.frame >= this.#resumeAt;
+    return this.#schedule.isDue(this.#world.matrices.frame);
   }
 
   /** Forgets the occluders, so that nothing is hidden. */
   reset(): void {
     this.#hasOccluders = false;
-    this.#wasSkipped = false;
+    this.#schedule.hasWorkLeft = false;
   }
 
   /** Removes the hidden slots from the first `count` of `slots`, and returns how many are left. They must be sorted. */
   cull(slots: Int32Array, count: number): number {
-    const { frame } = this.#world.matrices;
+    const schedule = this.#schedule;
     this.reset();
-    if (frame < this.#resumeAt) {
-      this.#wasSkipped = true;
-      return count;
-    }
-    this.#meshTriangles = this.#countTriangles(slots, count);
-    if (this.#meshTriangles + this.#lastDrawableTriangles < MIN_TRIANGLES) return count;
+    if (schedule.skips(this.#world.matrices.frame)) return count;
+    const triangles = this.#countTriangles(slots, count);
+    if (!schedule.begin(triangles)) return count;
 
-    this.#hasTried = true;
     this.#drawOccluders(slots, count);
     const kept = this.#hasOccluders ? this.#removeHidden(slots, count) : count;
-    this.#hiddenMeshTriangles = kept === count ? 0 : this.#meshTriangles - this.#countTriangles(slots, kept);
+    if (kept < count) schedule.hiddenTriangles += triangles - this.#countTriangles(slots, kept);
     return kept;
   }
 
-  /** Ends a frame, once the drawables have been tested too, and pauses if the culling saved too little. */
+  /** Call it once the drawables have been tested too. */
   endFrame(): void {
-    const total = this.#meshTriangles + this.#drawableTriangles;
-    if (this.#hasTried) {
-      const shouldContinue =
-        this.#wasSkipped || this.#hiddenMeshTriangles + this.#hiddenDrawableTriangles >= MIN_SAVING * total;
-      this.#pause = shouldContinue ? 0 : Math.min(Math.max(2 * this.#pause, MIN_PAUSE), MAX_PAUSE);
-      this.#resumeAt = this.#world.matrices.frame + this.#pause;
-    } else if (total >= MIN_TRIANGLES && this.#meshTriangles + this.#lastDrawableTriangles < MIN_TRIANGLES) {
-      this.#wasSkipped = true;
-    }
-    this.#lastDrawableTriangles = this.#drawableTriangles;
-    this.#drawableTriangles = 0;
-    this.#hiddenDrawableTriangles = 0;
-    this.#hasTried = false;
+    this.#schedule.endFrame(this.#world.matrices.frame);
   }
 
   /** Returns whether `box` is hidden. It is for a drawable, which would draw `triangles` in the box. */
   isBoxHidden(triangles: number): boolean {
-    this.#drawableTriangles += triangles;
+    this.#schedule.drawableTriangles += triangles;
     if (!this.#hasOccluders) return false;
     const { box } = this;
     const { eye } = this.#view;
@@ -131,7 +100,7 @@ export class OcclusionCuller {
       }
     }
     const isHidden = this.#isProjectedBoxHidden();
-    if (isHidden) this.#hiddenDrawableTriangles += triangles;
+    if (isHidden) this.#schedule.hiddenTriangles += triangles;
     return isHidden;
   }
 
@@ -155,7 +124,8 @@ export class OcclusionCuller {
     const isOrthographic = camera.projection === 'orthographic';
     const outputTexture = camera.output?.target?.textures[0];
     let work = 0;
-    this.#builtTriangles = 0;
+    this.#builtTriangles.simple = 0;
+    this.#builtTriangles.complex = 0;
     for (let i = 0; i < count && work < MAX_WORK; i++) {
       const slot = slots[i];
       const halfHeight = halfExtents[1] * (isOrthographic ? 1 : spheres[slot * SPHERE_SIZE + DISTANCE]);
@@ -181,12 +151,14 @@ export class OcclusionCuller {
   #meshOf(shape: Shape): OccluderMesh | null {
     const known = this.#meshes.get(shape);
     if (known !== undefined) return known;
-    if (this.#builtTriangles >= MAX_BUILD_TRIANGLES) {
-      this.#wasSkipped = true;
+    const triangles = shape.indices.length / 3;
+    const budget = triangles <= MAX_SIMPLE_TRIANGLES ? 'simple' : 'complex';
+    if (this.#builtTriangles[budget] >= MAX_BUILD_TRIANGLES) {
+      this.#schedule.hasWorkLeft = true;
       return null;
     }
     const mesh = buildOccluderMesh(shape);
-    this.#builtTriangles += shape.indices.length / 3;
+    this.#builtTriangles[budget] += triangles;
     this.#meshes.set(shape, mesh);
     return mesh;
   }
@@ -285,4 +257,9 @@ export class OcclusionCuller {
     rectangle[4] = nearest * (1 - DEPTH_MARGIN);
     return this.#buffer.isHidden();
   }
+}
+
+/** Makes occlusion culling available to an engine's cameras. */
+export function enableOcclusionCulling(cache: GpuCache): void {
+  cache.createOcclusionCuller ??= (world, view) => new OcclusionCuller(world, view);
 }

@@ -1,6 +1,4 @@
 import type { Ports } from '../../gpu/ports.js';
-import type { ModelPart } from '../model.js';
-import type { ShaderChunk } from '../shader-chunk.js';
 import type { AssetCache } from './cache.js';
 
 /** @internal The state that all of one engine's asset holders share. */
@@ -8,8 +6,8 @@ export interface AssetStore {
   readonly ports: Ports;
   readonly root: URL;
   readonly warn: (message: string) => void;
-  /** Starts to compile a part's shaders, and returns a function that releases them. Unset if the device cannot. */
-  readonly precompile?: (part: ModelPart, variant?: ShaderChunk) => () => void;
+  /** The engine's `GpuCache`, for the loaders. This layer is below the renderer, and so cannot name the type. */
+  readonly gpu: object;
   /** Created by the first load, so that a game with no files does not bundle the code that reads them. */
   cache?: AssetCache;
 }

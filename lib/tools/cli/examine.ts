@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { GpuCache } from '../../render/gpu-cache.js';
 import { AssetJob } from '../../resources/assets/asset-job.js';
 import { Assets } from '../../resources/assets/assets.js';
 import { cacheOf } from '../../resources/assets/cache.js';
@@ -126,11 +127,8 @@ function describeModel(model: LoadedModel): Omit<ModelReport, keyof FileReport> 
 /** Loads a model or an image just as a game would, and measures it. */
 export async function examine(given: string): Promise<Examination> {
   const url = pathToFileURL(given);
-  const store = {
-    ports: { platform: new DiskPlatform(), device: new LargeTextureDevice() },
-    root: url,
-    warn: () => {},
-  };
+  const ports = { platform: new DiskPlatform(), device: new LargeTextureDevice() };
+  const store = { ports, root: url, warn: () => {}, gpu: new GpuCache(ports.device, undefined) };
   const assets = new Assets(store);
   const job = new AssetJob(store);
   try {

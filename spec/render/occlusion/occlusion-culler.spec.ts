@@ -1,7 +1,7 @@
 import * as P from 'proscenium';
 import { addRenderFeature } from 'proscenium/extend';
 import { HeadlessDevice, HeadlessPlatform } from 'proscenium/testing';
-import { ball } from '../../support/detailed.js';
+import { ball, gltfOf } from '../../support/detailed.js';
 import { Bare, headless } from '../../support/games.js';
 import { strip } from '../../support/rigs.js';
 
@@ -13,8 +13,9 @@ class ReducingDevice extends HeadlessDevice {
 }
 
 /** A camera at z = 10, and five balls at z = -10. `balls()` draws a frame, and counts the balls in it. */
-async function yard(device = new ReducingDevice()) {
+async function yard(device = new ReducingDevice(), usesQuality = true) {
   const { engine } = headless({ ports: { platform: new HeadlessPlatform(), device } });
+  if (usesQuality) engine.use(P.Quality);
   engine.run(Bare);
   await engine.ready();
   const { scene } = engine;
@@ -48,6 +49,14 @@ test('a headless game counts every triangle in the frustum, and so does a game t
   expect(balls()).toBe(0);
   engine.use(P.Quality).set({ occlusionCulling: false }).set('low');
   expect(balls()).toBe(5);
+});
+
+test('loading a model starts occlusion culling, in a game that never mentions it', async () => {
+  const { engine, add, balls } = await yard(new ReducingDevice(), false);
+  add({ geometry: WALL });
+  expect(balls()).toBe(5);
+  await P.loadModel(P.assetsOf(engine), 'ball', gltfOf(BALL), { autoLod: false });
+  expect(balls()).toBe(0);
 });
 
 test('a gap far thinner than a pixel shows the ball behind it', async () => {

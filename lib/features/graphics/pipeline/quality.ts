@@ -11,6 +11,7 @@ import {
   ValidatedProperties,
 } from '../../../core/validated-properties.js';
 import type { GpuCache } from '../../../render/gpu-cache.js';
+import { enableOcclusionCulling } from '../../../render/occlusion/occlusion-culler.js';
 import { DEFAULT_PRESET, MAX_PUNCTUAL_SHADOWS } from '../../../render/quality.js';
 import type { QualitySettings } from '../../../render/quality.js';
 
@@ -71,6 +72,7 @@ export class Quality {
    */
   constructor(owner: Owner) {
     this.#cache = lifetimeOf(owner).context.runtime.gpu;
+    enableOcclusionCulling(this.#cache);
   }
 
   /** A frozen copy of the current settings. It is plain data, which can be stored and passed back to `set`. */
