@@ -24,6 +24,7 @@ for (const name of process.argv.length > 2
       'terrain',
       'swarm',
       'city',
+      'gallery',
       'renderers',
       'prefab',
       'physics',
@@ -62,6 +63,7 @@ for (const name of process.argv.length > 2
     await page.keyboard.press('KeyE');
     await page.waitForTimeout(1500);
   }
+  if (name === 'gallery') await page.waitForTimeout(15_000);
   if (name === 'graph') await page.getByText(/nodes, .* links/).waitFor();
   if (name === 'cinema')
     await page

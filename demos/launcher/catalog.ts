@@ -3,6 +3,7 @@ import cityPicture from '../city/picture.jpg';
 import cratesPicture from '../crates/picture.jpg';
 import crowdPicture from '../crowd/picture.jpg';
 import type { DemoHost } from '../demo.js';
+import galleryPicture from '../gallery/picture.jpg';
 import graphPicture from '../graph/picture.jpg';
 import lighthousePicture from '../lighthouse/picture.jpg';
 import lightsPicture from '../lights/picture.jpg';
@@ -186,6 +187,16 @@ export const CATALOG: readonly Listing[] = [
     ],
     load: () => import('../city/main.js'),
     source: () => import('source:city'),
+  },
+  {
+    name: 'gallery',
+    title: 'Gallery',
+    summary:
+      '21 million triangles of loaded models, with automatic level of detail, occlusion culling and cached shadows.',
+    picture: galleryPicture,
+    controls: [['Drag, wheel or pinch', 'Orbit, zoom']],
+    load: () => import('../gallery/main.js'),
+    source: () => import('source:gallery'),
   },
   {
     name: 'renderers',

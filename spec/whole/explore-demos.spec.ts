@@ -6,7 +6,7 @@ import { ART } from '../support/generated-files.js';
 beforeAll(standInForPage);
 
 /** Those with a flow get long enough to go round it. Each tick of the largest takes milliseconds. */
-const TICKS = { crates: 6000, quest: 6000, menus: 4000, city: 200, swarm: 200, crowd: 300, graph: 200 };
+const TICKS = { crates: 6000, quest: 6000, menus: 4000, city: 200, gallery: 200, swarm: 200, crowd: 300, graph: 200 };
 
 // Lighthouse is explored by its own specs.
 test.each(DEMOS.filter((name) => name !== 'lighthouse'))(

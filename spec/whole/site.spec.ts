@@ -50,6 +50,7 @@ test('the launcher lists each demo with its thumbnail, and shows an unknown name
       '#terrain',
       '#swarm',
       '#city',
+      '#gallery',
       '#renderers',
       '#prefab',
       '#physics',
