@@ -45,7 +45,8 @@ export function sceneFor(workload) {
   let heightmap;
   return class Workload extends P.Scene {
     static async load(assets) {
-      if (things) await P.loadModel(assets, 'runner', RUNNER);
+      // Every engine skins the same triangles.
+      if (things) await P.loadModel(assets, 'runner', RUNNER, { autoLod: false });
       const heights = P.fractalNoise({ height: 140, frequency: 0.004 });
       if (side) heightmap = await P.Heightmap.build({ heights, columns: side + 1, width: side });
     }
