@@ -1,15 +1,15 @@
 import * as P from 'proscenium';
 
-/** The gallery is a square of rooms, each this many meters across. */
-const ROOMS = 12;
-const ROOM = 12;
+// The gallery is a square grid of rooms. Lengths are in meters.
+const ROOMS_PER_SIDE = 12;
+const ROOM_SIZE = 12;
 const WALL_HEIGHT = 5;
 const DOOR_WIDTH = 3;
 const WALL_COLORS = ['#e9dfcf', '#d9a58a', '#9db8ad', '#a9b4d0'];
 /** Where the plinths stand, from a room's center. The paths between the doors are left clear. */
 const PLINTHS = [-4.4, -2.4, 2.4, 4.4].flatMap((x) => [-4.4, -2.4, 2.4, 4.4].map((z) => [x, z]));
 
-const centerOf = (room: number): number => (room - ROOMS / 2) * ROOM;
+const centerOf = (room: number): number => (room - ROOMS_PER_SIDE / 2) * ROOM_SIZE;
 
 /** 2,304 loaded sculptures of 9,216 triangles each. No code here simplifies them or hides those behind the walls. */
 export class Gallery extends P.Scene {
@@ -17,7 +17,7 @@ export class Gallery extends P.Scene {
     await P.loadModel(assets, 'sculpture', 'knot.glb');
     const add = (name: string, geometry: P.Geometry, color: string): unknown =>
       assets.models.add(name, { geometry, material: new P.Material({ color }) });
-    const wall = P.box({ size: [ROOM - DOOR_WIDTH, WALL_HEIGHT, 0.4] });
+    const wall = P.box({ size: [ROOM_SIZE - DOOR_WIDTH, WALL_HEIGHT, 0.4] });
     for (const color of WALL_COLORS) add(color, wall, color);
     add('plinth', P.box({ size: [0.7, 0.9, 0.7] }), '#f4f1ea');
     add('floor', P.plane({ width: 2000, depth: 2000 }), '#b9ab98');
@@ -46,8 +46,8 @@ export class Gallery extends P.Scene {
     this.background = '#bcd6ee';
     this.ambient = [0.36, 0.38, 0.44];
     new P.Mesh(this, 'floor');
-    for (let row = 0; row < ROOMS; row++) {
-      for (let column = 0; column < ROOMS; column++) this.#addRoom(centerOf(column), centerOf(row));
+    for (let row = 0; row < ROOMS_PER_SIDE; row++) {
+      for (let column = 0; column < ROOMS_PER_SIDE; column++) this.#addRoom(centerOf(column), centerOf(row));
     }
   }
 
@@ -58,7 +58,7 @@ export class Gallery extends P.Scene {
   /** Adds a room's sculptures, and the two walls that cross at one of its corners. */
   #addRoom(x: number, z: number): void {
     const { random } = this;
-    const position = [x + ROOM / 2, WALL_HEIGHT / 2, z + ROOM / 2];
+    const position = [x + ROOM_SIZE / 2, WALL_HEIGHT / 2, z + ROOM_SIZE / 2];
     const color = random.pick(WALL_COLORS);
     new P.Mesh(this, color, { position });
     new P.Mesh(this, color, { position }).pan(Math.PI / 2);

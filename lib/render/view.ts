@@ -200,7 +200,7 @@ export class View {
   submit(passKey: PassProgramKey, transparent: boolean): void {
     const { cache, programs } = this.#world;
     const { calls } = this.drawList;
-    // Binding may request more programs. A pass with nothing in view still creates its own.
+    // `bind` may request programs, so it runs before `programs.of`. That compiles them even if nothing is in view.
     const inputs = calls.length > 0 ? this.bind() : this.inputs;
     const outputTexture = this.camera.output?.target?.textures[0];
     calls.submit(cache, programs.of(passKey), inputs, this.#target, outputTexture, transparent, passKey.unshaded);

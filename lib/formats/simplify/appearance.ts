@@ -134,7 +134,7 @@ export interface Appearance {
   readonly error: number;
   /** The full mesh's triangles that are missing from a patch wider than the tolerance, by the offset of their indices. */
   readonly lostTriangles: ReadonlySet<number>;
-  /** Whether culling its back faces would change no larger a patch. Most exporters mark every material as double-sided. */
+  /** Whether its visible back faces are within the error, and so can be culled. Most exported materials are double-sided. */
   readonly hidesBackFaces: boolean;
 }
 

@@ -51,16 +51,16 @@ export class LevelSimplifier {
 
   /** Simplifies a level toward `target` indices. */
   simplify(source: Level, target: number): Level {
-    if (!this.#mesh.sharesEdges) return this.#keepingDetails(source, target, this.#flags);
+    if (!this.#mesh.sharesEdges) return this.#simplifyWithRetries(source, target, this.#flags);
     const edgeError = SHARED_EDGE_ERROR * this.#size;
-    const strict = this.#keepingDetails(source, target, [...this.#flags, 'LockBorder']);
+    const strict = this.#simplifyWithRetries(source, target, [...this.#flags, 'LockBorder']);
     if (strict.error <= edgeError && strict.indices.length <= MAX_SHARED_EDGE_GROWTH * target) return strict;
-    const loose = this.#keepingDetails(source, target, this.#flags);
+    const loose = this.#simplifyWithRetries(source, target, this.#flags);
     return { ...loose, error: Math.max(loose.error, edgeError) };
   }
 
   /** Simplifies, and tries again if the result has visibly lost triangles. Returns the attempt with the least error. */
-  #keepingDetails(source: Level, target: number, flags: SimplifierFlags[]): Level {
+  #simplifyWithRetries(source: Level, target: number, flags: SimplifierFlags[]): Level {
     let locks = this.#joinLocks;
     let attempt = this.#attempt(source, target, flags, locks);
     let best = attempt;

@@ -80,7 +80,7 @@ function levelsOf(mesh: SimplifierInput): Level[] {
   return levels;
 }
 
-function describe({ indices, error, hidesBackFaces }: Level): SimplifiedLevel {
+function toSimplifiedLevel({ indices, error, hidesBackFaces }: Level): SimplifiedLevel {
   return { indexCount: indices.length, error, hidesBackFaces };
 }
 
@@ -95,6 +95,6 @@ export async function openSimplifier(): Promise<(mesh: SimplifierInput) => LodCh
       indices.set(inCacheOrder(level.indices), offset);
       offset += level.indices.length;
     }
-    return { indices, levels: levels.map(describe) };
+    return { indices, levels: levels.map(toSimplifiedLevel) };
   };
 }

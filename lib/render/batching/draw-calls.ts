@@ -230,7 +230,7 @@ export class DrawCalls {
    */
   submit(
     { device, linking }: GpuCache,
-    { plain, withAttributes }: PassPrograms,
+    { withTables, withAttributes }: PassPrograms,
     inputs: ShaderInputs,
     target: GpuTarget | undefined,
     own: GpuTexture | undefined,
@@ -243,7 +243,7 @@ export class DrawCalls {
       const call = this.all[i];
       const { programIndex, maps, states } = call.batch;
       const preferred = call.instanceAttributes && withAttributes[programIndex];
-      const program = preferred && linking.canDraw(preferred) ? preferred : plain[programIndex];
+      const program = preferred && linking.canDraw(preferred) ? preferred : withTables[programIndex];
       const isBlended = (call.stateIndex & BLENDED_BIT) > 0;
       if (!program || isBlended !== transparent || !linking.canDraw(program)) continue;
       call.program = program;

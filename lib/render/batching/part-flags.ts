@@ -31,8 +31,8 @@ export function partFlagsOf(part: ModelPart, materialKey: MaterialProgramKey, au
   const isSolid = geometry.topology === 'triangles' && !isCutOut && !chunks.some((chunk) => chunk.transmits);
   // Simplifying would remove the vertices that a shader moves, such as those of a flat sheet of water.
   const canSimplify = isBuiltIn && !chunks.some((chunk) => chunk.movesVertices);
-  const wouldSmearMaps = geometry.lodChain?.ignoresUvs === true && readsUvs(materialKey);
-  const hasLods = autoLod && geometry.canHaveLods && canSimplify && !wouldSmearMaps;
+  const lodsBreakUvs = geometry.lodChain?.ignoresUvs === true && readsUvs(materialKey);
+  const hasLods = autoLod && geometry.canHaveLods && canSimplify && !lodsBreakUvs;
   const isDetailed = hasLods || geometry.triangleCount >= MIN_DETAILED_TRIANGLES;
 
   let flags = 0;

@@ -69,13 +69,13 @@ function isInRange(values: Float32Array, format: IntegerFormat): boolean {
   return true;
 }
 
-const isSign = (value: number): boolean => value === Math.sign(value);
+const isZeroOrUnit = (value: number): boolean => value === Math.sign(value);
 
 function compactFormatOf(values: Float32Array, { exact, rounded }: FormatChoices): VertexFormat {
   const fallback = rounded && isInRange(values, rounded) ? rounded : 'float32';
   // Axis-aligned normals and the corners of a texture fit any format without having been quantized. A layout of their
   // own would cost another page, more draw calls and another pipeline in the driver.
-  if (values.every(isSign)) return fallback;
+  if (values.every(isZeroOrUnit)) return fallback;
   return exact.find((format) => isExact(values, format)) ?? fallback;
 }
 

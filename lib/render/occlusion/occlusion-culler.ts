@@ -69,7 +69,7 @@ export class OcclusionCuller {
   cull(slots: Int32Array, count: number): number {
     const schedule = this.#schedule;
     this.reset();
-    if (schedule.skips(this.#world.matrices.frame)) return count;
+    if (schedule.deferIfPaused(this.#world.matrices.frame)) return count;
     const triangles = this.#countTriangles(slots, count);
     if (!schedule.begin(triangles)) return count;
 

@@ -27,7 +27,7 @@ export class OcclusionSchedule {
   }
 
   /** Returns whether culling is paused in this frame, and if so, leaves the work for later. */
-  skips(frame: number): boolean {
+  deferIfPaused(frame: number): boolean {
     this.hasWorkLeft = frame < this.#resumeAt;
     return this.hasWorkLeft;
   }

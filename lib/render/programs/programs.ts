@@ -10,7 +10,7 @@ import type { RenderWorld } from '../render-world.js';
 /** The programs of one pass, indexed like `Programs.materialKeys`. A material that the pass does not draw has none. */
 export interface PassPrograms {
   /** These read each instance from the data tables, and can draw anything. */
-  readonly plain: (GpuProgram | undefined)[];
+  readonly withTables: (GpuProgram | undefined)[];
   /** These read instance attributes instead. Only a material that draws many triangles has one. */
   readonly withAttributes: (GpuProgram | undefined)[];
 }
@@ -86,18 +86,18 @@ export class Programs {
   /** Returns the programs of a pass, and creates those that are missing. */
   of(passKey: PassProgramKey): PassPrograms {
     const { cache, disposers } = this.#world;
-    const programs = this.#programs.get(passKey) ?? { plain: [], withAttributes: [] };
-    const { plain, withAttributes } = programs;
+    const programs = this.#programs.get(passKey) ?? { withTables: [], withAttributes: [] };
+    const { withTables, withAttributes } = programs;
     this.#recordPass(passKey);
-    while (plain.length < this.materialKeys.length) {
-      const materialKey = this.materialKeys[plain.length];
+    while (withTables.length < this.materialKeys.length) {
+      const materialKey = this.materialKeys[withTables.length];
       const isAccepted = passKey.accepts?.(materialKey) ?? true;
-      plain.push(isAccepted ? acquireProgram(cache, materialKey, passKey, disposers) : undefined);
+      withTables.push(isAccepted ? acquireProgram(cache, materialKey, passKey, disposers) : undefined);
       this.#programs.set(passKey, programs);
     }
     for (let i = 0; i < this.#usingAttributes.length; i++) {
       const index = this.#usingAttributes[i];
-      if (!plain[index]) continue;
+      if (!withTables[index]) continue;
       withAttributes[index] ??= acquireProgram(cache, this.materialKeys[index], passKey, disposers, true);
     }
     return programs;

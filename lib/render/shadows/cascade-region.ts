@@ -64,9 +64,10 @@ function spansOf({ corners }: FrustumSlice, { axes, texelsPerMeter }: TexelGrid)
 
 /** Returns the two planes of a slice that face the light most directly, moved outward by `distance`. */
 function cullingPlanesOf({ planes }: FrustumSlice, toLight: Vec3, distance: number): Plane[] {
-  const [best, second] = [...planes].sort((a, b) => vec3.dot(b, toLight) - vec3.dot(a, toLight));
-  const chosen = [best, vec3.dot(second, toLight) >= 0 ? second : best];
-  return chosen.map(([x, y, z, d]) => [x, y, z, d + distance]);
+  const sorted = [...planes].sort((a, b) => vec3.dot(b, toLight) - vec3.dot(a, toLight));
+  // A plane that faces away from the light has casters behind it, so it cannot be used.
+  const second = vec3.dot(sorted[1], toLight) >= 0 ? sorted[1] : sorted[0];
+  return [sorted[0], second].map(([x, y, z, d]) => [x, y, z, d + distance]);
 }
 
 const isSameGrid = (a: TexelGrid, b: TexelGrid): boolean =>

@@ -85,7 +85,9 @@ export class ShadowTile {
     const { cache, programs } = this.#world;
     const { staticCasters, dynamicCasters } = this.#casters;
     const view = this.#view;
-    const isComplete = programs.of(SHADOW_PASS).plain.every((program) => !program || cache.linking.canDraw(program));
+    const isComplete = programs
+      .of(SHADOW_PASS)
+      .withTables.every((program) => !program || cache.linking.canDraw(program));
     this.#findCasters(pose, targets.target);
     this.#build(this.#dynamicList, dynamicCasters);
     const isAnimated = this.#casters.hasAnimatedMeshes || this.#dynamicList.hasCastingDrawables;
